@@ -28,8 +28,9 @@ known! {
     }
     "GHC.Base" {
         MAP = "map", APPEND = "++", FMAP = "fmap", PURE = "pure", APPLY = "<*>", THEN_SKIP = "<*",
-        LIFT_A2 = "liftA2", MEMPTY = "mempty", MAPPEND = "mappend"
+        LIFT_A2 = "liftA2"
     }
+    "GHC.Monoid" { MEMPTY = "mempty", MAPPEND = "mappend" }
     "GHC.Err" { ERROR = "error" }
     "GHC.Enum" {
         SUCC = "succ", PRED = "pred", TO_ENUM = "toEnum", FROM_ENUM = "fromEnum", ENUM_FROM = "enumFrom",

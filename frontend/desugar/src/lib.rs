@@ -1,0 +1,52 @@
+//! The desugarer: a checked module to Core.
+//!
+//! It names every argument, compiles nested patterns to flat cases, erases newtypes, spreads unboxed tuples
+//! over several variables, and writes the definitions that classes and foreign imports stand for.
+
+mod binding;
+mod block;
+mod built_in;
+mod constructor;
+mod coverage;
+mod declaration;
+mod desugarer;
+mod expression;
+mod foreign;
+mod known;
+mod list;
+mod literal;
+mod matching;
+mod pattern;
+
+use hsc_ast::Diagnostic;
+use hsc_types::typed;
+
+use desugarer::Desugarer;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// In the library `error` does not say where it was called, and matches get no warnings.
+    pub is_library: bool,
+}
+
+pub struct Desugared {
+    pub core: hsc_core::Module,
+    /// About incomplete and redundant patterns.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Fails only on a foreign import that hsc cannot compile.
+pub fn desugar(module: &typed::Module, options: Options) -> Result<Desugared, Vec<Diagnostic>> {
+    let mut desugarer = Desugarer::new(module, options);
+    module.classes.iter().for_each(|class| desugarer.class(class));
+    module.instances.iter().for_each(|instance| desugarer.instance(instance));
+    module.bindings.iter().for_each(|binding| desugarer.top_level(binding));
+    let refusals = module.foreign_imports.iter().filter_map(|import| desugarer.foreign_import(import).err());
+    let errors: Vec<Diagnostic> = refusals.collect();
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let core =
+        hsc_core::Module { types: declaration::data_types(module), definitions: desugarer.definitions };
+    Ok(Desugared { core, warnings: desugarer.warnings })
+}
