@@ -1,0 +1,35 @@
+# The entry points; docs/testing.md says what each one covers.
+
+TARGET := $(or $(CARGO_TARGET_DIR),target)
+HSC := $(TARGET)/release/hsc
+RUNNER := $(TARGET)/release/hsc-testsuite
+CASES := testsuite/cases testsuite/errors examples
+
+.PHONY: build demo test test-interop bench lint
+
+build:
+	scripts/setup
+	cargo build --release
+
+demo: build
+	scripts/demo $(HSC) $(TARGET)/demo
+
+test: build
+	cargo test --release --workspace
+	$(RUNNER) test $(CASES)
+
+test-interop: build
+	scripts/setup ghc
+	cargo test --release --workspace --features hsc-testsuite/interop --test end_to_end interop::
+	$(RUNNER) peer $(CASES) nofib-like
+
+bench: build
+	scripts/setup ghc
+	$(RUNNER) bench nofib-like
+
+lint:
+	scripts/setup hlint shellcheck
+	cargo fmt --all --check
+	cargo clippy --workspace --all-targets --features hsc-testsuite/interop -- -D warnings
+	shellcheck scripts/* .ci/run
+	hlint libraries examples nofib-like
