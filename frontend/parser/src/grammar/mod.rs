@@ -1,0 +1,42 @@
+//! The grammar (Report §10.5), one function for each production.
+//!
+//! The next token or two decide between alternatives, and a choice once made stands. So parsing takes
+//! linear time and a syntax error is found where it is. Patterns, which cannot be told from
+//! expressions that early, are read as expressions and converted.
+
+mod binding;
+mod combinator;
+mod data;
+mod declaration;
+mod error;
+mod expression;
+mod layout;
+mod module;
+mod name;
+mod pattern;
+mod state;
+mod types;
+
+use chumsky::Parser;
+use chumsky::input::Stream;
+use hsc_ast::{Diagnostic, Extensions, Module, Ustr};
+
+use crate::lexer::Lexed;
+use state::State;
+
+/// After this many syntax errors the rest are more likely echoes than news.
+pub(crate) const MAX_ERRORS: usize = 10;
+
+pub(crate) fn parse(path: Ustr, lexed: Lexed, extensions: Extensions) -> Result<Module, Vec<Diagnostic>> {
+    let kinds: Vec<_> = lexed.tokens.iter().map(|token| token.kind).collect();
+    let mut state = State::new(path, lexed, extensions);
+    let parser = combinator::later(module::module);
+    let module = parser.parse_with_state(Stream::from_iter(kinds), &mut state).into_output();
+    if module.is_none() {
+        state.report_failure();
+    }
+    let mut errors = state.errors;
+    errors.sort_by_key(Diagnostic::span);
+    errors.dedup();
+    module.filter(|_| errors.is_empty()).ok_or(errors)
+}
