@@ -1,7 +1,7 @@
 -- | Floating point: Runge-Kutta integration of gravitating bodies, over a class of vector spaces.
 module Main (main) where
 
-import Data.List (tails)
+import Data.List (foldl', tails)
 import System.Environment (getArgs)
 
 infixl 6 .+
@@ -50,8 +50,8 @@ gravity bodies = [(v, foldr (.+) (0, 0) [pull m p q | (m, (q, _)) <- zip masses 
 energy :: System -> Double
 energy bodies =
   sum
-    [ m * distance v (0, 0) ^ (2 :: Int) / 2 - sum [m * n / distance p q | (n, (q, _)) <- others]
-    | (m, (p, v)) : others <- tails (zip masses bodies)
+    [ m * distance v (0, 0) ^ (2 :: Int) / 2 - sum [m * n / distance p q | ((q, _), n) <- others]
+    | ((p, v), m) : others <- tails (zip bodies masses)
     ]
 
 main :: IO ()
@@ -59,4 +59,4 @@ main = do
   [steps] <- map read <$> getArgs
   let start = ((0, 0), (0, 0)) : [((r, 0), (0, recip (sqrt r))) | r <- [1, 2, 3.5]]
       energies = map energy (take steps (iterate (rungeKutta (1000 / fromIntegral steps) gravity) start))
-  print (energy start, maximum (map (abs . subtract (energy start)) energies))
+  print (energy start, foldl' max 0 (map (abs . subtract (energy start)) energies))
