@@ -1,0 +1,112 @@
+//! The commands, each a sequence of phases.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::os::fd::AsRawFd;
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::{self, ExitCode};
+
+use hsc_ast::Diagnostic;
+
+use crate::cli::{Command, Flags};
+use crate::graph::Graph;
+use crate::link::{self, Destination};
+use crate::project::{self, Goal};
+use crate::report::{Reporter, error, reason};
+use crate::settings::Settings;
+use crate::{backend, cache, frontend};
+
+/// Why a command stopped. It may hold warnings beside its errors.
+struct Failure(Vec<Diagnostic>);
+
+impl From<Diagnostic> for Failure {
+    fn from(error: Diagnostic) -> Failure {
+        Failure(vec![error])
+    }
+}
+
+pub fn run(command: Command) -> ExitCode {
+    let flags = command.flags();
+    let reporter = Reporter::new(&flags);
+    let outcome = match &command {
+        Command::Build(_) => for_each(&flags, Goal::Build, |settings| build(settings, &reporter)),
+        Command::Check(_) => for_each(&flags, Goal::Check, |settings| check(settings, &reporter)),
+        Command::Run { arguments, .. } => {
+            for_each(&flags, Goal::Run, |settings| execute(settings, arguments, &reporter))
+        }
+        Command::Clean { .. } => clean(flags.outputdir),
+    };
+    if let Err(Failure(diagnostics)) = &outcome {
+        reporter.diagnostics(diagnostics);
+    }
+    reporter.finish();
+    if outcome.is_ok() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn for_each(
+    flags: &Flags,
+    goal: Goal,
+    action: impl Fn(&Settings) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    project::plan(flags, goal)?.iter().try_for_each(action)
+}
+
+fn load(settings: &Settings, reporter: &Reporter) -> Result<Graph, Failure> {
+    settings.link.check()?;
+    reporter.time("find modules", || Graph::load(settings)).map_err(Failure)
+}
+
+fn check(settings: &Settings, reporter: &Reporter) -> Result<(), Failure> {
+    frontend::check(&load(settings, reporter)?, settings, reporter).map(drop).map_err(Failure)
+}
+
+fn build(settings: &Settings, reporter: &Reporter) -> Result<(), Failure> {
+    if !settings.generate_code {
+        return check(settings, reporter);
+    }
+    let graph = load(settings, reporter)?;
+    let path = executable_path(&graph, settings)?;
+    let destination = Destination::new(&path)?;
+    Ok(destination.fill(compile(&graph, settings, reporter)?)?)
+}
+
+/// Becomes the program, so that signals and the exit status need no forwarding.
+fn execute(settings: &Settings, arguments: &[OsString], reporter: &Reporter) -> Result<(), Failure> {
+    let graph = load(settings, reporter)?;
+    let path = executable_path(&graph, settings)?;
+    let executable = compile(&graph, settings, reporter)?;
+    reporter.finish();
+    let mut program = process::Command::new(format!("/proc/self/fd/{}", executable.as_raw_fd()));
+    let cause = program.arg0(path).args(arguments).exec();
+    Err(error(format!("cannot run the program: {}", reason(&cause))).into())
+}
+
+/// As in GHC, the default is the main module's file without its ending.
+fn executable_path(graph: &Graph, settings: &Settings) -> Result<PathBuf, Diagnostic> {
+    let module = settings.entry.module;
+    let Some(main) = graph.find(module) else {
+        let title = format!("there is no `{module}` module to start the program from");
+        let hint =
+            "`-main-is MODULE` starts from another module, and `hsc check` checks modules without building";
+        let target = graph.nodes.iter().rfind(|node| node.is_target).map(|node| node.header.span);
+        return Err(Diagnostic::error(target.unwrap_or_default(), title).hint(hint));
+    };
+    Ok(settings
+        .output
+        .clone()
+        .unwrap_or_else(|| Path::new(&*graph.nodes[main].source.file).with_extension("")))
+}
+
+fn compile(graph: &Graph, settings: &Settings, reporter: &Reporter) -> Result<File, Failure> {
+    let products = frontend::check(graph, settings, reporter).map_err(Failure)?;
+    let objects = backend::compile(graph, &products, settings, reporter)?;
+    reporter.progress("Linking");
+    Ok(reporter.time("link", || link::link(&objects, &settings.link))?)
+}
+
+fn clean(folder: Option<PathBuf>) -> Result<(), Failure> {
+    let Some(root) = folder.or_else(cache::shared_root) else { return Ok(()) };
+    cache::clean(&root)
+        .map_err(|cause| error(format!("cannot clean `{}`: {}", root.display(), reason(&cause))).into())
+}
