@@ -100,3 +100,6 @@ pub mod byte_array {
     pub const LENGTH: usize = 1;
     pub const BYTES: usize = 2;
 }
+
+/// The runtime's info table for [`Kind::Indirection`], by which code knows an evaluated CAF.
+pub const INDIRECTION_INFO: &str = "hsc_indirection_info";

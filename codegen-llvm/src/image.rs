@@ -1,0 +1,177 @@
+//! Everything that will be in the executable, as named items that refer to each other.
+
+use hsc_abi::object::Kind;
+use hsc_core::{CostCentre, Name};
+use rustc_hash::FxHashMap;
+
+use crate::flow::{Operand, Procedure};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Symbol(pub u32);
+
+/// The fields of an [`hsc_abi::object::Info`].
+#[derive(Clone, Debug)]
+pub struct InfoTable {
+    pub code: Option<Symbol>,
+    pub kind: Kind,
+    pub pointer_tag: u64,
+    pub index: usize,
+    pub pointers: usize,
+    pub raw_words: usize,
+    pub entry_values: u32,
+    pub name: String,
+    pub site: Option<Symbol>,
+}
+
+impl InfoTable {
+    /// An object with no code and no payload.
+    pub fn new(kind: Kind, pointer_tag: u64, name: String) -> InfoTable {
+        let (code, site) = (None, None);
+        InfoTable {
+            code,
+            kind,
+            pointer_tag,
+            index: 0,
+            pointers: 0,
+            raw_words: 0,
+            entry_values: 0,
+            name,
+            site,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Item {
+    /// Declared, and either not made yet or not needed.
+    Pending,
+    Code(Procedure),
+    Info(InfoTable),
+    /// An object outside the heap, with a payload of constants.
+    Static {
+        info: Symbol,
+        payload: Vec<Operand>,
+    },
+    /// A static thunk.
+    Caf {
+        info: Symbol,
+    },
+    Bytes(Name),
+    Site {
+        info: Symbol,
+    },
+    Centre(CostCentre),
+    /// A routine of the runtime with the Haskell convention.
+    Routine,
+    /// Any other function or data of the runtime.
+    Runtime,
+    /// A C function or variable, perhaps in a shared library.
+    Foreign,
+}
+
+impl Item {
+    pub fn for_each_symbol(&self, mut visit: impl FnMut(Symbol)) {
+        match self {
+            Item::Code(procedure) => {
+                for block in procedure.reverse_postorder() {
+                    procedure.blocks[block.0].for_each_symbol(&mut visit);
+                }
+            }
+            Item::Info(table) => table.code.into_iter().chain(table.site).for_each(visit),
+            Item::Static { info, payload } => {
+                visit(*info);
+                for word in payload {
+                    if let Operand::Address(symbol, _) = word {
+                        visit(*symbol);
+                    }
+                }
+            }
+            Item::Caf { info } | Item::Site { info } => visit(*info),
+            _ => {}
+        }
+    }
+}
+
+pub struct Image {
+    names: Vec<String>,
+    items: Vec<Item>,
+    repeats: FxHashMap<String, u32>,
+    externals: FxHashMap<String, Symbol>,
+    /// The items that the roots reach, in the order to lay them out.
+    pub reached: Vec<Symbol>,
+    pub main: Operand,
+    pub runtime_exception: Operand,
+}
+
+impl Image {
+    pub fn new() -> Image {
+        Image {
+            names: Vec::new(),
+            items: Vec::new(),
+            repeats: FxHashMap::default(),
+            externals: FxHashMap::default(),
+            reached: Vec::new(),
+            main: Operand::Absent,
+            runtime_exception: Operand::Absent,
+        }
+    }
+
+    pub fn symbol_count(&self) -> usize {
+        self.items.len()
+    }
+
+    /// Adds an item under a name like `hint`, which no other item and no C function has.
+    pub fn add(&mut self, hint: &str, item: Item) -> Symbol {
+        // The linker reads `@` as a version, and `~` is kept for the number below.
+        let plain = |c: char| if c.is_ascii_graphic() && !"@~\"\\".contains(c) { c } else { '_' };
+        let mut name: String = hint.chars().map(plain).collect();
+        if !name.starts_with(|c: char| c.is_ascii_uppercase()) || !name.contains('.') {
+            name.insert_str(0, "Hs.");
+        }
+        let repeats = self.repeats.entry(name.clone()).or_default();
+        *repeats += 1;
+        if *repeats > 1 {
+            name = format!("{name}~{repeats}");
+        }
+        self.push(name, item)
+    }
+
+    /// The symbol of something that is defined outside compiled code.
+    pub fn external(&mut self, name: &str, item: Item) -> Symbol {
+        if let Some(&symbol) = self.externals.get(name) {
+            return symbol;
+        }
+        let symbol = self.push(name.into(), item);
+        self.externals.insert(name.into(), symbol);
+        symbol
+    }
+
+    fn push(&mut self, name: String, item: Item) -> Symbol {
+        self.names.push(name);
+        self.items.push(item);
+        Symbol(self.items.len() as u32 - 1)
+    }
+
+    pub fn define(&mut self, symbol: Symbol, item: Item) {
+        self.items[symbol.0 as usize] = item;
+    }
+
+    pub fn name(&self, symbol: Symbol) -> &str {
+        &self.names[symbol.0 as usize]
+    }
+
+    pub fn item(&self, symbol: Symbol) -> &Item {
+        &self.items[symbol.0 as usize]
+    }
+
+    pub fn reached_items(&self) -> impl Iterator<Item = (Symbol, &Item)> {
+        self.reached.iter().map(|&symbol| (symbol, self.item(symbol)))
+    }
+
+    pub fn procedures(&self) -> impl Iterator<Item = (Symbol, &Procedure)> {
+        self.reached_items().filter_map(|(symbol, item)| match item {
+            Item::Code(procedure) => Some((symbol, procedure)),
+            _ => None,
+        })
+    }
+}

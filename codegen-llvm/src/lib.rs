@@ -1,0 +1,69 @@
+//! Core to ELF objects, through LLVM.
+//!
+//! [`prepare`] makes constants of what needs no allocation, and [`lower`] turns Core into an [`image`] of
+//! procedures and data. Procedures go through [`llvm`] in units, on all cores. The data, with the frame
+//! table that is read out of LLVM's stack maps, is written directly as one more object.
+
+mod data;
+mod flow;
+mod image;
+mod layout;
+mod liveness;
+mod llvm;
+mod lower;
+mod prepare;
+mod refs;
+mod stack_map;
+mod units;
+
+use hsc_core::Program;
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Spend time on better machine code.
+    pub optimize: bool,
+    /// Make `let`s switchable between lazy and speculative evaluation.
+    pub speculate: bool,
+    /// Keep cost-centre stacks.
+    pub profile: bool,
+    /// Runtime options that the program always starts with.
+    pub default_rts_options: String,
+    /// The intermediate forms to return as text.
+    pub dumps: Vec<Dump>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dump {
+    /// Core as the code generator has prepared it.
+    Prepared,
+    Llvm,
+    Assembly,
+}
+
+#[derive(Debug, Default)]
+pub struct Output {
+    /// ELF objects, to be linked with the runtime.
+    pub objects: Vec<Vec<u8>>,
+    pub dumps: Vec<(Dump, String)>,
+}
+
+/// Compiles a program that passes lint. An error names a limit that the program exceeds.
+pub fn compile(mut program: Program, options: &Options) -> Result<Output, String> {
+    let mut output = Output::default();
+    prepare::prepare(&mut program, !options.profile);
+    if options.dumps.contains(&Dump::Prepared) {
+        output.dumps.push((Dump::Prepared, program.to_string()));
+    }
+    let image = lower::lower(&program, options)?;
+    let mut frames = Vec::new();
+    for unit in units::compile(&image, options)? {
+        output.objects.push(unit.object);
+        output.dumps.extend(unit.dumps);
+        frames.extend(unit.frames);
+    }
+    output.objects.push(data::write(&image, &frames, options)?);
+    Ok(output)
+}
+
+#[cfg(test)]
+mod tests;

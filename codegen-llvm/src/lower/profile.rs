@@ -1,0 +1,87 @@
+//! Cost-centre stacks. A procedure keeps its current stack in a register, and publishes it to the runtime
+//! whenever it changes: at an `scc`, on entry to a closure, and after a call. None of this makes any code
+//! in a program that is not profiled.
+
+use std::mem::offset_of;
+
+use hsc_abi::calls::Registers;
+use hsc_abi::object::COST_STACK_WORD;
+use hsc_abi::primitive::{Binary, Comparison};
+use hsc_abi::profile::{CostCentre, CostStack, ENTER_FUNCTION, PUSH_CENTRE};
+use hsc_abi::word::FIRST_TAG;
+use hsc_core::Scc;
+
+use super::builder::{Builder, object_word};
+use crate::flow::*;
+use crate::image::Item;
+
+impl Builder<'_, '_> {
+    fn published_cost_stack(&mut self) -> Place {
+        Place { volatile: true, ..self.shared(offset_of!(Registers, cost_stack)) }
+    }
+
+    pub fn load_cost_stack(&mut self) {
+        if self.unit.options.profile {
+            let place = self.published_cost_stack();
+            self.cost_stack = self.load(Class::Word, place);
+        }
+    }
+
+    pub fn publish_cost_stack(&mut self, stack: Operand) {
+        if self.unit.options.profile {
+            let place = self.published_cost_stack();
+            self.store(place, stack);
+        }
+    }
+
+    fn add_to_counter(&mut self, offset: usize, amount: usize) {
+        let place = Place::word(self.cost_stack, offset as i64);
+        let count = self.load(Class::Word, place);
+        let sum = self.binary(Binary::Add, count, amount as i64);
+        self.store(place, sum);
+    }
+
+    pub fn charge_allocation(&mut self, bytes: usize) {
+        if self.unit.options.profile {
+            self.add_to_counter(offset_of!(CostStack, bytes), bytes);
+        }
+    }
+
+    /// Makes `guess` the current stack if `key` is, and otherwise what `function(current, operand)` gives.
+    fn change_stack(&mut self, key: Operand, guess: Operand, function: &str, operand: Operand) {
+        let (current, stack) = (self.cost_stack, self.copied(Class::Word, guess));
+        let is_miss = self.compare(Comparison::NotEqual, key, current);
+        self.when(is_miss, Odds::Seldom, |b| {
+            let function = b.unit.runtime(function);
+            let found = b.call_c(Some(Class::Word), function, vec![current, operand]);
+            b.copy(stack, found);
+        });
+        self.cost_stack = stack.into();
+        self.publish_cost_stack(self.cost_stack);
+    }
+
+    /// A local function runs under a stack that takes in the one where it was made.
+    pub fn enter_closure_stack(&mut self, closure: Operand) {
+        if self.unit.options.profile {
+            let stored = self.load(Class::Word, object_word(closure, FIRST_TAG, COST_STACK_WORD));
+            self.change_stack(stored, stored, ENTER_FUNCTION, stored);
+        }
+    }
+
+    pub fn push_centre(&mut self, scc: &Scc) {
+        if !self.unit.options.profile {
+            return;
+        }
+        let unit = &mut *self.unit;
+        let centre = *unit.centres.entry(scc.centre).or_insert_with(|| {
+            unit.image
+                .add(&format!("{}.{}$centre", scc.centre.module, scc.centre.label), Item::Centre(scc.centre))
+        });
+        let [parent, child] = [offset_of!(CostCentre, last_parent), offset_of!(CostCentre, last_child)]
+            .map(|offset| self.load(Class::Word, Place::word(centre, offset as i64)));
+        self.change_stack(parent, child, PUSH_CENTRE, centre.into());
+        if scc.counts {
+            self.add_to_counter(offset_of!(CostStack, entries), 1);
+        }
+    }
+}

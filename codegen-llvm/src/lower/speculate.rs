@@ -1,0 +1,165 @@
+//! Switchable `let`s, which the runtime makes lazy or speculative.
+//!
+//! ```text
+//! let x = e   ==>   if e is cheap and its operands are tagged:  x = e, computed here
+//!                   else write the thunk at the heap pointer, and
+//!                        if depth < the let's limit:            x = speculate(thunk)
+//!                        else                                   x = the thunk, claimed
+//! ```
+//!
+//! A speculation runs the thunk's own code, so switching costs no second copy of `e`.
+
+use std::mem::offset_of;
+
+use hsc_abi::calls::{LEAVE_SPECULATION, Registers, SPECULATE};
+use hsc_abi::primitive::{Binary, Comparison, Effect, Primitive};
+use hsc_abi::program::SpeculationSite;
+use hsc_abi::word::IMMEDIATE_BIT;
+use hsc_core::{Atom, Binding, Case, Expr, Literal, Rep};
+
+use super::builder::Builder;
+use super::primitives::is_library_call;
+use crate::flow::*;
+
+/// The most nodes of a right-hand side that are compiled in place.
+const CHEAP_NODES: usize = 10;
+
+/// Where an attempt to compute a right-hand side in place ends up.
+#[derive(Clone, Copy)]
+struct Attempt {
+    result: Register,
+    succeeded: BlockId,
+    gave_up: BlockId,
+}
+
+fn is_cheap_primitive(primitive: Primitive, operands: &[Atom]) -> bool {
+    match primitive {
+        Primitive::Real(op, _) => !is_library_call(op),
+        Primitive::Binary(Binary::Quot | Binary::Rem | Binary::QuotUnsigned | Binary::RemUnsigned) => {
+            matches!(operands[1], Atom::Literal(Literal::Word(divisor)) if divisor > 0)
+        }
+        Primitive::Heap(_) => false,
+        _ => primitive.effect() == Effect::Pure,
+    }
+}
+
+fn is_cheap_scrutinee(case: &Case) -> bool {
+    match &case.scrutinee {
+        Expr::Atom(atom) => !matches!(atom, Atom::Global(_)),
+        Expr::Primitive(primitive, operands) => is_cheap_primitive(*primitive, operands),
+        _ => false,
+    }
+}
+
+fn bodies(case: &Case) -> impl Iterator<Item = &Expr> {
+    case.alternatives.iter().map(|alternative| &alternative.body).chain(&case.default)
+}
+
+/// The number of nodes on the paths through `expr` that need no call, if it has such a path.
+fn cheap_size(expr: &Expr, depth: usize) -> Option<usize> {
+    match expr {
+        _ if depth > CHEAP_NODES => None,
+        Expr::Atom(_) | Expr::Construct(..) => Some(1),
+        Expr::Case(case) if is_cheap_scrutinee(case) => bodies(case)
+            .filter_map(|body| cheap_size(body, depth + 1))
+            .reduce(|a, b| a + b)
+            .map(|size| size + 1),
+        _ => None,
+    }
+}
+
+impl<'p> Builder<'_, 'p> {
+    pub fn switchable_let(&mut self, binding: &'p Binding) -> Operand {
+        let (result, done) = (self.register(Class::Value), self.block());
+        if cheap_size(&binding.rhs, 0).is_some_and(|size| size <= CHEAP_NODES) {
+            let gave_up = self.block();
+            self.scoped(|b| b.attempt(&binding.rhs, Attempt { result, succeeded: done, gave_up }));
+            self.enter(gave_up);
+        }
+        let thunk = self.thunk_object(binding, true);
+        let address = self.write(&thunk.object, 0);
+        if let Some(site) = thunk.site {
+            let depth = self.speculation_depth();
+            let limit =
+                self.load(Class::Word, Place::word(site, offset_of!(SpeculationSite, depth_limit) as i64));
+            let speculates = self.compare(Comparison::Less, depth, limit);
+            self.when(speculates, Odds::Unknown, |b| {
+                let outcome = b.call_routine(SPECULATE, address, Vec::new(), &[Rep::Lazy])[0];
+                b.copy(result, outcome);
+                b.exit(Exit::Jump(done));
+            });
+        }
+        self.copy(result, address);
+        self.claim(&[thunk.object]);
+        self.fall_into(done);
+        result.into()
+    }
+
+    fn speculation_depth(&mut self) -> Operand {
+        let place = self.shared(offset_of!(Registers, speculation_depth));
+        self.load(Class::Word, place)
+    }
+
+    pub fn leave_speculation(&mut self) {
+        if self.unit.options.speculate {
+            let depth = self.speculation_depth();
+            self.when(depth, Odds::AlmostNever, |b| {
+                b.call_routine(LEAVE_SPECULATION, Operand::Absent, Vec::new(), &[]);
+            });
+        }
+    }
+
+    fn give_up_unless_tagged(&mut self, value: Operand, attempt: Attempt) {
+        if !self.is_evaluated(value) {
+            let is_thunk = self.is_untagged(value);
+            self.leave_if(is_thunk, Odds::Seldom, attempt.gave_up);
+            self.learn_evaluated(value);
+        }
+    }
+
+    fn attempt(&mut self, expr: &'p Expr, attempt: Attempt) {
+        let result = match expr {
+            // The variable stands for the result just as well unevaluated.
+            Expr::Atom(atom) => self.atom(*atom),
+            Expr::Construct(constructor, fields) => {
+                for (&field, &rep) in fields.iter().zip(&self.unit.layout(*constructor).fields) {
+                    if rep == Rep::Value {
+                        let value = self.atom(field);
+                        self.give_up_unless_tagged(value, attempt);
+                    }
+                }
+                self.construct(*constructor, fields)
+            }
+            Expr::Case(case) if cheap_size(expr, 0).is_some() => return self.attempt_case(case, attempt),
+            _ => return self.exit(Exit::Jump(attempt.gave_up)),
+        };
+        self.copy(attempt.result, result);
+        self.exit(Exit::Jump(attempt.succeeded));
+    }
+
+    fn attempt_case(&mut self, case: &'p Case, attempt: Attempt) {
+        if let Expr::Atom(atom) = case.scrutinee
+            && atom.rep().is_pointer()
+        {
+            let value = self.atom(atom);
+            if let Some(boxed) = self.word_box_alternative(case) {
+                let bit = self.masked(value, IMMEDIATE_BIT);
+                let is_pointer = self.compare(Comparison::Equal, bit, 0);
+                self.leave_if(is_pointer, Odds::Seldom, attempt.gave_up);
+                self.learn_evaluated(value);
+                let word = self.immediate_word(value);
+                self.bind_all(&[case.binders[0], boxed.pattern.fields()[0]], vec![value, word]);
+                return self.attempt(&boxed.body, attempt);
+            }
+            self.give_up_unless_tagged(value, attempt);
+        }
+        self.scrutinee(case);
+        let value = self.atom(case.binders[0].into());
+        for arm in self.dispatch(value, case.alternatives.iter().collect(), case.default.as_ref()) {
+            self.scoped(|b| {
+                b.enter_arm(&arm, value);
+                b.attempt(arm.body, attempt);
+            });
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! What the code generator promises the runtime, checked on Core text. Whole programs are in `testsuite/`.
+
+use hsc_core::{Program, Roots};
+
+use crate::flow::Exit;
+use crate::image::Image;
+use crate::refs::Refs;
+use crate::{Options, lower, prepare, units};
+
+fn image(definitions: &str, options: &Options) -> Image {
+    let module = hsc_core::parse(&format!("data Int = %GHC.Types.I# word {definitions}")).unwrap();
+    let roots = Roots { main: "M.f".into(), runtime_exception: "M.f".into() };
+    let mut program = Program::link([module], roots).unwrap();
+    hsc_core::lint(&program).unwrap();
+    prepare::prepare(&mut program, true);
+    lower::lower(&program, options).unwrap()
+}
+
+fn speculating() -> Options {
+    Options { optimize: true, speculate: true, ..Options::default() }
+}
+
+/// What each procedure calls, with `jump` before a tail call.
+fn calls(definitions: &str) -> Vec<String> {
+    let image = image(definitions, &speculating());
+    let describe = |(symbol, procedure): (_, &crate::flow::Procedure)| {
+        let exits = procedure.reverse_postorder().into_iter().map(|block| &procedure.blocks[block.0].exit);
+        let mut calls: Vec<_> = exits
+            .filter_map(|exit| match exit {
+                Exit::Call { call, .. } => Some(image.name(call.code).to_string()),
+                Exit::TailCall(call) => Some(format!("jump {}", image.name(call.code))),
+                _ => None,
+            })
+            .collect();
+        calls.sort();
+        format!("{}: {}", image.name(symbol), calls.join(", "))
+    };
+    image.procedures().map(describe).collect()
+}
+
+#[test]
+fn a_tail_call_to_itself_is_a_loop_with_a_check() {
+    let last = r"def @M.f = \ xs -> case xs of ys:value { %[] -> ys ; %: y rest -> @M.f rest }";
+    assert_eq!(calls(last), ["M.f: hsc_evaluate, jump hsc_check_failed_on_entry"]);
+}
+
+#[test]
+fn a_function_that_calls_nothing_has_no_check() {
+    assert_eq!(calls(r"def @M.f = \ x -> %: x x"), ["M.f: "]);
+}
+
+#[test]
+fn a_cheap_let_on_raw_operands_needs_no_thunk() {
+    let text = r"def @M.f = \ xs -> let! m:word = prim dataToTag# %[] in
+        let x = let! n:word = prim +# m 1 in %GHC.Types.I# n in %: x xs";
+    assert_eq!(calls(text), ["M.f: "]);
+}
+
+#[test]
+fn any_other_let_can_speculate_its_thunks_own_code() {
+    assert_eq!(
+        calls(r"def @M.f = \ g -> let x = g g in %: x x"),
+        ["M.f: hsc_speculate, jump hsc_check_failed_on_entry", "M.f.x: jump hsc_apply_1"]
+    );
+}
+
+#[test]
+fn only_a_worker_that_escapes_gets_an_adapter() {
+    let has_adapter = |body: &str| {
+        let text = format!(r"def @M.f = \ x -> let g = \ n:word -> x in {body}");
+        calls(&text).iter().any(|line| line.starts_with("M.f.g$adapter"))
+    };
+    assert!(has_adapter("g"));
+    assert!(!has_adapter("g 1"));
+}
+
+#[test]
+fn a_frame_holds_the_values_that_are_used_later_and_no_others() {
+    let text = r"def @M.f = \ g dead a b n:word ->
+        let! r:value = g dead in let m = %GHC.Types.I# n in %(,,,) r a b m";
+    for optimize in [false, true] {
+        let options = Options { optimize, ..Options::default() };
+        let image = image(text, &options);
+        let frames = units::compile(&image, &options).unwrap().remove(0).frames;
+        let frame = frames.iter().find(|frame| image.name(frame.site.procedure) == "M.f").unwrap();
+        assert_eq!(frame.values.len(), 2);
+        assert_eq!(frame.words % 2, 1, "with its return address, a frame keeps the stack aligned");
+    }
+}
+
+#[test]
+fn a_frame_keeps_only_the_cafs_that_its_continuation_uses() {
+    let text = r"def @M.f = \ g -> let! a:value = g @M.early in g @M.late
+        def @M.early = @M.f %[]  def @M.late = @M.f %()";
+    let image = image(text, &Options::default());
+    let refs = Refs::new(&image);
+    let (symbol, procedure) = image.procedures().find(|&(symbol, _)| image.name(symbol) == "M.f").unwrap();
+    let continuation = procedure.blocks.iter().find_map(|block| match block.exit {
+        Exit::Call { next, .. } => Some(next),
+        _ => None,
+    });
+    let node = refs.of_block(symbol, continuation.unwrap());
+    assert_eq!(image.name(refs.cafs[node as usize - 1]), "M.late$closure");
+    assert_eq!(refs.successors[refs.of_symbol(symbol) as usize].len(), 2);
+}
