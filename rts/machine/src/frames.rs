@@ -1,0 +1,169 @@
+//! The one table of frames, which the collector, exceptions and abortion all walk.
+//!
+//! A frame is a return address and the words above it, up to the next return address. It holds no
+//! address of the stack, so it can be copied anywhere.
+
+use hsc_abi::program::{self, RefsId};
+
+use crate::object::info_in;
+use crate::process;
+use crate::word::Slot;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(u32)]
+pub(crate) enum FrameKind {
+    #[default]
+    Plain,
+    /// Holds the thunk being evaluated.
+    Update,
+    /// Holds the site being speculated.
+    Speculation,
+    /// Holds the handler and the masking state.
+    Catch,
+    /// Holds a function's info table, and then the registers it was entered with.
+    Entry,
+    /// The oldest frame.
+    Stop,
+}
+
+/// A frame of an assembly routine. Its values come first.
+#[derive(Clone, Copy)]
+pub(crate) struct RoutineFrame {
+    pub(crate) return_address: usize,
+    pub(crate) kind: FrameKind,
+    pub(crate) words: u32,
+    pub(crate) values: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Bucket {
+    /// Zero in an empty bucket.
+    return_address: u32,
+    layout: u32,
+    refs: RefsId,
+    kind: FrameKind,
+}
+
+/// A hash table from return addresses, with linear probing.
+pub(crate) struct FrameTable {
+    buckets: Vec<Bucket>,
+    shift: u32,
+    /// As in [`program::Program::frame_layouts`].
+    layouts: Vec<u32>,
+}
+
+impl FrameTable {
+    pub(crate) fn new(compiled: &[program::Frame], layouts: &[u32], routines: &[RoutineFrame]) -> FrameTable {
+        let capacity = (2 * (compiled.len() + routines.len()) + 2).next_power_of_two();
+        let mut table = FrameTable {
+            buckets: vec![Bucket::default(); capacity],
+            shift: u32::BITS - capacity.ilog2(),
+            layouts: layouts.to_vec(),
+        };
+        for &program::Frame { return_address, layout, refs } in compiled {
+            table.insert(Bucket { return_address, layout, refs, kind: FrameKind::Plain });
+        }
+        for frame in routines {
+            let layout = table.layouts.len() as u32;
+            table.layouts.extend([frame.words, frame.values].into_iter().chain(0..frame.values));
+            table.insert(Bucket {
+                return_address: frame.return_address as u32,
+                layout,
+                refs: 0,
+                kind: frame.kind,
+            });
+        }
+        table
+    }
+
+    /// The bucket that holds `return_address`, or the empty one where it belongs.
+    #[inline(always)]
+    fn probe(&self, return_address: u32) -> usize {
+        const GOLDEN_RATIO: u32 = 0x9E37_79B9;
+        let mut index = (return_address.wrapping_mul(GOLDEN_RATIO) >> self.shift) as usize;
+        loop {
+            let found = self.buckets[index].return_address;
+            if found == return_address || found == 0 {
+                return index;
+            }
+            index = (index + 1) & (self.buckets.len() - 1);
+        }
+    }
+
+    fn insert(&mut self, bucket: Bucket) {
+        let index = self.probe(bucket.return_address);
+        self.buckets[index] = bucket;
+    }
+
+    /// The frame whose return address is in `start`.
+    #[inline(always)]
+    pub(crate) fn frame_at(&self, start: Slot) -> Frame<'_> {
+        let bucket = &self.buckets[self.probe(start.raw() as u32)];
+        if bucket.return_address == 0 {
+            unknown_frame(start);
+        }
+        let layout = bucket.layout as usize;
+        let (words, count) = (self.layouts[layout] as usize, self.layouts[layout + 1] as usize);
+        Frame {
+            start,
+            end: start.plus(1 + words),
+            kind: bucket.kind,
+            refs: bucket.refs,
+            offsets: &self.layouts[layout + 2..][..count],
+        }
+    }
+
+    /// The frames from `start`, youngest first. The caller stops at [`FrameKind::Stop`] or sooner.
+    pub(crate) fn walk(&self, mut start: Slot) -> impl Iterator<Item = Frame<'_>> {
+        std::iter::repeat_with(move || {
+            let frame = self.frame_at(start);
+            start = frame.end;
+            frame
+        })
+    }
+}
+
+#[cold]
+fn unknown_frame(start: Slot) -> ! {
+    process::internal_error(format_args!("no frame is known for the return address {:#x}", start.raw()))
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Frame<'a> {
+    pub(crate) start: Slot,
+    pub(crate) end: Slot,
+    pub(crate) kind: FrameKind,
+    refs: RefsId,
+    offsets: &'a [u32],
+}
+
+impl Frame<'_> {
+    pub(crate) fn slot(&self, offset: usize) -> Slot {
+        self.start.plus(1 + offset)
+    }
+
+    /// The CAFs that the code of this frame can reach.
+    pub(crate) fn refs(&self) -> RefsId {
+        if self.kind == FrameKind::Entry { info_in(self.slot(0)).refs } else { self.refs }
+    }
+
+    #[inline(always)]
+    pub(crate) fn for_each_value(&self, mut visit: impl FnMut(Slot)) {
+        for &offset in self.offsets {
+            visit(self.slot(offset as usize));
+        }
+        if self.kind == FrameKind::Entry {
+            self.for_each_register(&mut visit);
+        }
+    }
+
+    #[cold]
+    fn for_each_register(&self, visit: &mut dyn FnMut(Slot)) {
+        let values = info_in(self.slot(0)).entry_values;
+        for register in 0..=hsc_abi::calls::ARGUMENT_REGISTERS {
+            if values >> register & 1 != 0 {
+                visit(self.slot(1 + register));
+            }
+        }
+    }
+}

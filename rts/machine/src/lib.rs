@@ -1,0 +1,28 @@
+//! The machine that compiled Haskell runs on: heap, stack, exceptions and speculation.
+//!
+//! `docs/runtime.md` is the guide. Compiled code enters through the routines of `x86_64`, which hand
+//! everything slow to `service`. Input, output and big numbers are built on what is exported here.
+
+mod allocate;
+mod arrays;
+mod clock;
+mod frames;
+mod heap;
+mod machine;
+mod memory;
+mod object;
+mod options;
+pub mod process;
+mod registers;
+mod service;
+mod signals;
+mod speculation;
+mod stack;
+mod statistics;
+mod unwind;
+mod word;
+mod x86_64;
+
+pub use arrays::ByteArray;
+pub use machine::run;
+pub use word::Word;

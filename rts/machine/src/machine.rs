@@ -1,0 +1,214 @@
+//! The state of a running program: how it starts, collects and finishes.
+
+use std::cell::UnsafeCell;
+use std::ffi::CStr;
+use std::mem::MaybeUninit;
+use std::os::unix::ffi::OsStringExt;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::Duration;
+
+use hsc_abi::program::{Program, Table};
+use hsc_abi::word::WORD_BYTES;
+use hsc_profiler::{Activity, Command, Profiler};
+
+use crate::clock::Time;
+use crate::frames::FrameTable;
+use crate::heap::{Cafs, Collection, Heap, Roots};
+use crate::options::{self, Options};
+use crate::registers::{self, CONTEXT};
+use crate::speculation::Speculation;
+use crate::stack::Stack;
+use crate::statistics::Statistics;
+use crate::word::{Slot, Word};
+use crate::{process, signals, x86_64};
+
+/// How often a speculation that does not allocate is looked at.
+pub(crate) const SPECULATION_TICK: Duration = Duration::from_millis(4);
+
+pub(crate) struct Machine {
+    pub(crate) heap: Heap,
+    pub(crate) stack: Stack,
+    pub(crate) frames: FrameTable,
+    pub(crate) speculation: Speculation,
+    statistics: Statistics,
+    profiler: Profiler,
+}
+
+struct Global(UnsafeCell<MaybeUninit<Machine>>);
+
+// SAFETY: only the thread that runs Haskell code reaches the machine, and no signal handler does.
+unsafe impl Sync for Global {}
+
+static MACHINE: Global = Global(UnsafeCell::new(MaybeUninit::uninit()));
+
+/// Lends the machine to a function that Haskell code has called. Nothing under `action` calls this again.
+#[inline(always)]
+pub(crate) fn with<T>(action: impl FnOnce(&mut Machine) -> T) -> T {
+    // SAFETY: `run` fills the cell before Haskell code starts, and the runtime never calls Haskell code,
+    // so this is the only reference.
+    action(unsafe { (*MACHINE.0.get()).assume_init_mut() })
+}
+
+/// # Safety
+/// The table is one of the program's, and `U` has the layout of `T`.
+unsafe fn entries<T, U>(table: &Table<T>) -> &'static [U] {
+    // SAFETY: by the contract above. An empty table may have a null start.
+    if table.length == 0 {
+        &[]
+    } else {
+        unsafe { std::slice::from_raw_parts(table.start.cast(), table.length) }
+    }
+}
+
+/// Runs a program to its end. `command` starts with the path of the executable.
+///
+/// # Safety
+/// `program` describes the Haskell code that is linked into this process, and this is called only once.
+pub unsafe fn run(program: &'static Program, command: Vec<Vec<u8>>) -> ! {
+    let started = Time { cpu: 0.0, ..Time::now() };
+    let profiled = program.profiled != 0;
+    // SAFETY: the code generator writes a terminated string.
+    let linked_options = unsafe { CStr::from_ptr(program.default_options) };
+    let (options, command) = read_command(linked_options.to_bytes(), command, profiled);
+
+    // SAFETY: these are the program's tables. An `Object` is a pointer to a header, and a `Site` gives
+    // names to the state of a `SpeculationSite`.
+    let (cafs, frames, sites, centres) = unsafe {
+        (
+            Cafs::new(entries(&program.cafs), entries(&program.refs_starts), entries(&program.refs_edges)),
+            FrameTable::new(
+                entries(&program.frames),
+                entries(&program.frame_layouts),
+                &x86_64::routine_frames(),
+            ),
+            entries(&program.speculation_sites),
+            entries(&program.cost_centres),
+        )
+    };
+    let refuse = |message: String| -> ! { process::die(format_args!("{message}"), 1) };
+    let machine = Machine {
+        heap: Heap::new(options.heap, profiled, cafs),
+        stack: Stack::new(options.stack_limit),
+        frames,
+        speculation: Speculation::new(options.speculation, sites),
+        statistics: Statistics::new(options.statistics, &command, started)
+            .unwrap_or_else(|error| refuse(error)),
+        profiler: Profiler::new(options.profile, command, centres).unwrap_or_else(|error| refuse(error)),
+    };
+
+    CONTEXT.profiled.store(profiled, Relaxed);
+    CONTEXT.runtime_exception.store(program.runtime_exception, Relaxed);
+    CONTEXT.young_start.store(machine.heap.young().start, Relaxed);
+    CONTEXT.young_bytes.store(machine.heap.young().bytes, Relaxed);
+    registers::set_cost_stack(hsc_profiler::root_stack());
+    registers::set_heap_pointer(machine.heap.nursery().first());
+    machine.reset_heap_limit();
+    signals::install();
+    match machine.profiler.tick() {
+        Some(period) => signals::start_profile_timer(period),
+        None if machine.speculation.is_enabled() => signals::start_coarse_timer(SPECULATION_TICK),
+        None => {}
+    }
+    let base = machine.stack.base();
+    // SAFETY: nothing has borrowed the cell yet, and the registers are ready for Haskell code.
+    unsafe {
+        (*MACHINE.0.get()).write(machine).statistics.start_mutator();
+        x86_64::hsc_run(Word(program.main), base)
+    }
+}
+
+/// Separates the runtime's options from the program's arguments, and ends the process if they are wrong.
+fn read_command(linked_options: &[u8], mut words: Vec<Vec<u8>>, profiled: bool) -> (Options, Command) {
+    let path = if words.is_empty() { Vec::new() } else { words.remove(0) };
+    process::set_program(&path);
+    let environment = std::env::var_os("GHCRTS").map(OsStringExt::into_vec).unwrap_or_default();
+    let (runtime_arguments, arguments) = options::split(&[linked_options, &environment], words);
+    let options = options::parse(&runtime_arguments, profiled)
+        .unwrap_or_else(|message| process::die(format_args!("{message}"), 1));
+    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+    let command = Command {
+        path: text(&path),
+        program: text(process::program_name()),
+        arguments: arguments.iter().map(|argument| text(argument)).collect(),
+        runtime_arguments,
+    };
+    process::set_arguments(arguments);
+    (options, command)
+}
+
+impl Machine {
+    pub(crate) fn allocated(&self) -> u64 {
+        self.heap.allocated(registers::heap_pointer())
+    }
+
+    /// Sets the limit to the end of the nursery, or to where speculation wants its next look.
+    pub(crate) fn reset_heap_limit(&self) {
+        let next_look =
+            registers::heap_pointer().address().saturating_add(self.speculation.bytes_until_check());
+        registers::set_heap_limit(self.heap.nursery().end().min(next_look));
+    }
+
+    pub(crate) fn is_census_due(&self) -> bool {
+        self.profiler.next_census().is_some_and(|due| self.statistics.mutator_time().cpu >= due)
+    }
+
+    /// Collects, with the frames from `top` as roots. A census makes the collection major.
+    pub(crate) fn collect(&mut self, top: Slot, force_major: bool, takes_census: bool) -> Collection {
+        let (started, started_cycles) = (self.statistics.now(), x86_64::cycles());
+        let mutator_time = takes_census.then(|| self.statistics.mutator_time().cpu);
+        let mutator_stack = registers::cost_stack();
+        registers::set_cost_stack(self.profiler.stack_of(Activity::Collecting));
+
+        let mut roots = Roots {
+            frames: &self.frames,
+            stack: self.stack.frames(top),
+            words: &mut [Word(CONTEXT.runtime_exception.load(Relaxed))],
+        };
+        let mut collection =
+            self.heap.collect(&mut roots, registers::heap_pointer(), force_major || takes_census);
+        collection.live += roots.stack.bytes;
+        registers::set_heap_pointer(self.heap.nursery().first());
+        self.stack.note_depth(top);
+        if collection.is_major {
+            self.stack.trim(top);
+        }
+        self.statistics.record_collection(collection, started);
+        if let Some(time) = mutator_time {
+            self.take_census(time, top);
+        }
+
+        registers::set_cost_stack(mutator_stack);
+        self.speculation.exclude_cycles(x86_64::cycles().wrapping_sub(started_cycles));
+        collection
+    }
+
+    fn take_census(&mut self, time: f64, top: Slot) {
+        let started = self.statistics.now();
+        registers::set_cost_stack(self.profiler.stack_of(Activity::Profiling));
+        let profiled = registers::is_profiled();
+        let objects = self.heap.objects().map(|object| hsc_profiler::Resident {
+            info: object.info(),
+            stack: if profiled { object.cost_stack().raw() as _ } else { hsc_profiler::root_stack() },
+            bytes: object.words() * WORD_BYTES,
+        });
+        // SAFETY: each object of a profiled program holds a stack that the profiler made.
+        if let Err(message) = unsafe { self.profiler.census(time, objects, self.stack.frames(top).bytes) } {
+            process::complain(format_args!("{message}"));
+        }
+        self.statistics.record_census(started);
+    }
+
+    /// Writes the reports that were asked for.
+    pub(crate) fn finish(&mut self) {
+        signals::stop_charging_ticks();
+        let allocated = self.allocated();
+        let outcomes = [
+            self.profiler.finish(self.statistics.mutator_time().cpu),
+            self.statistics.report(allocated, self.heap.old_bytes()),
+        ];
+        for message in outcomes.into_iter().filter_map(Result::err) {
+            process::complain(format_args!("{message}"));
+        }
+        self.speculation.report();
+    }
+}

@@ -1,0 +1,203 @@
+//! What the assembly routines ask of Rust.
+//!
+//! A service runs on the system stack. It sees the Haskell stack as whole frames, may rewrite them, and
+//! says how Haskell code goes on.
+
+use hsc_abi::calls::RuntimeException;
+
+use crate::machine::{self, Machine, SPECULATION_TICK};
+use crate::memory;
+use crate::object::{Object, SUSPENSION, TARGET, suspension};
+use crate::speculation::Site;
+use crate::unwind::Paused;
+use crate::word::{Slot, Word};
+use crate::{process, registers, signals};
+
+/// An update frame is a return address and a thunk.
+const UPDATE_FRAME_WORDS: usize = 2;
+
+#[derive(Clone, Copy)]
+#[repr(u32)]
+pub(crate) enum Request {
+    /// A heap check has failed.
+    Check,
+    /// The program asks for a major collection.
+    Collect,
+    /// An array is wanted whose size is the first operand, shifted left by the second.
+    MakeRoom,
+    /// The operand is an exception.
+    Raise,
+    /// What follows must not run speculatively.
+    Abort,
+    // The operand of these three has been entered as a thunk: it is now a blackhole under an update frame.
+    Blackhole,
+    Costed,
+    Suspension,
+    /// The main action has returned.
+    Finish,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u64)]
+pub(crate) enum Action {
+    /// Returns the closure as it is.
+    Return,
+    /// Evaluates the closure, and returns its value.
+    Demand,
+    /// Applies the closure, a handler, to the argument.
+    Handle,
+    /// Raises the [`RuntimeException`] whose number is the argument.
+    RaiseRuntime,
+}
+
+/// How Haskell code goes on after a service.
+#[repr(C)]
+pub(crate) struct Resumption {
+    pub(crate) stack: Slot,
+    pub(crate) action: Action,
+    pub(crate) closure: Word,
+    pub(crate) argument: Word,
+}
+
+impl Resumption {
+    fn raising(stack: Slot, exception: RuntimeException) -> Resumption {
+        Resumption {
+            stack,
+            action: Action::RaiseRuntime,
+            closure: Word::UNIT,
+            argument: Word(exception as u64),
+        }
+    }
+}
+
+impl From<Paused> for Resumption {
+    fn from(paused: Paused) -> Resumption {
+        let action = if paused.demands { Action::Demand } else { Action::Return };
+        Resumption { stack: paused.top, action, closure: paused.closure, argument: Word::UNIT }
+    }
+}
+
+pub(crate) extern "C" fn serve(
+    request: Request,
+    top: Slot,
+    first: Word,
+    second: Word,
+    resumption: &mut std::mem::MaybeUninit<Resumption>,
+) {
+    machine::with(|machine| {
+        let next = match request {
+            Request::Check => machine.check(top, false),
+            Request::Collect => machine.check(top, true),
+            Request::MakeRoom => machine.make_room(top, first.0 as usize, second.0 as u32),
+            Request::Raise => machine.raise(top, first),
+            Request::Abort => machine.abort(Paused::waiting(top), 0).into(),
+            Request::Blackhole => machine.enter_blackhole(top, first),
+            Request::Costed => machine.enter_costed(top, first.object()),
+            Request::Suspension => machine.resume(top, first.object()),
+            Request::Finish => {
+                machine.finish();
+                process::end(0)
+            }
+        };
+        machine.stack.rearm(next.stack);
+        resumption.write(next);
+    });
+}
+
+/// The write barrier for an old thunk that has been updated.
+pub(crate) extern "C" fn remember_update(thunk: Object) {
+    machine::with(|machine| machine.heap.remember(thunk.slot(TARGET)));
+}
+
+pub(crate) extern "C" fn begin_sample(site: &'static Site) {
+    machine::with(|machine| machine.speculation.begin_sample(site, machine.allocated()));
+}
+
+/// Gives the word that stands for the speculation's `value`.
+pub(crate) extern "C" fn finish_sample(site: &'static Site, value: Word) -> Word {
+    machine::with(|machine| machine.speculation.finish(site, value, machine.allocated(), false))
+}
+
+impl Machine {
+    /// Deals with every reason for which the heap limit may have been lowered.
+    fn check(&mut self, top: Slot, force_major: bool) -> Resumption {
+        registers::acknowledge_check();
+        let ticked = signals::take_tick();
+        // The work that may have been done since the last check, if the timer is the cause of this one.
+        let mut interval = if ticked { crate::speculation::work_in(SPECULATION_TICK) } else { 0 };
+        let takes_census = ticked && self.is_census_due();
+        let mut heap_overflows = false;
+        if force_major || takes_census || self.heap.is_full(registers::heap_pointer()) {
+            interval = self.heap.nursery().bytes as i64;
+            let collection = self.collect(top, force_major, takes_census);
+            heap_overflows =
+                collection.is_major && self.heap.limit().is_some_and(|limit| collection.live > limit);
+        }
+
+        let mut paused = Paused::waiting(top);
+        if registers::speculation_depth() > 0 {
+            let is_urgent = heap_overflows || self.stack.overflows(top) || signals::is_interrupt_due();
+            let allocated = self.allocated();
+            if self.speculation.inspect(&self.frames, top, allocated, interval) || is_urgent {
+                paused = self.abort(paused, 0);
+            }
+        }
+        self.speculation.schedule_check();
+        self.reset_heap_limit();
+
+        if self.stack.overflows(paused.top) {
+            Resumption::raising(paused.top, RuntimeException::StackOverflow)
+        } else if heap_overflows {
+            Resumption::raising(paused.top, RuntimeException::HeapOverflow)
+        } else if signals::is_interrupt_due() && registers::speculation_depth() == 0 {
+            signals::clear_interrupt();
+            Resumption::raising(self.freeze(paused), RuntimeException::UserInterrupt)
+        } else {
+            paused.into()
+        }
+    }
+
+    fn make_room(&mut self, top: Slot, length: usize, shift: u32) -> Resumption {
+        // Pages that are never touched take no memory, so an array may be somewhat larger than all of it.
+        let most = self.heap.limit().unwrap_or_else(|| memory::physical_memory().saturating_mul(4));
+        if length > most >> shift {
+            Resumption::raising(top, RuntimeException::HeapOverflow)
+        } else {
+            Paused::waiting(top).into()
+        }
+    }
+
+    /// A speculation may demand a thunk that is being evaluated, and only has to wait. Anything else that
+    /// does so is in a loop.
+    fn enter_blackhole(&mut self, top: Slot, blackhole: Word) -> Resumption {
+        let top = top.plus(UPDATE_FRAME_WORDS);
+        match registers::speculation_depth() {
+            0 => Resumption::raising(top, RuntimeException::NonTermination),
+            depth => self.abort(Paused::demanding(top, blackhole), depth - 1).into(),
+        }
+    }
+
+    fn enter_costed(&mut self, top: Slot, costed: Object) -> Resumption {
+        let allocated = self.allocated();
+        self.speculation.demand(costed, &self.frames, top, allocated);
+        Paused::demanding(top, costed.slot(TARGET).get()).into()
+    }
+
+    /// Copies a suspension's frames back to the stack.
+    fn resume(&mut self, top: Slot, suspended: Object) -> Resumption {
+        let (start, end) = suspended.frames();
+        let words = start.words_until(end);
+        let new_top = top.minus(words);
+        if self.stack.overflows(new_top) {
+            suspended.set_info(&SUSPENSION);
+            let top = top.plus(UPDATE_FRAME_WORDS);
+            return match registers::speculation_depth() {
+                0 => Resumption::raising(top, RuntimeException::StackOverflow),
+                _ => self.abort(Paused::demanding(top, suspended.word()), 0).into(),
+            };
+        }
+        start.copy_to(new_top, words);
+        let demands = suspended.slot(suspension::DEMANDS).raw() != 0;
+        Paused { top: new_top, closure: suspended.slot(TARGET).get(), demands }.into()
+    }
+}

@@ -1,0 +1,153 @@
+//! Signals: the timer, Ctrl-C and faults, and the masking of the exceptions that they lead to.
+//!
+//! A handler only notes what has happened and zeroes the heap limit. The next check does the rest.
+
+use std::ffi::{c_int, c_void};
+use std::ptr;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::Duration;
+
+use crate::memory::{KIB, Reservation};
+use crate::registers::{self, CONTEXT};
+use crate::stack::{self, Fault};
+use crate::{clock, process};
+
+const HANDLER_STACK_BYTES: usize = 128 * KIB;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+static TICKED: AtomicBool = AtomicBool::new(false);
+/// The length of a tick of the time profile in nanoseconds, or 0 if none is being taken.
+static PROFILE_TICK: AtomicU64 = AtomicU64::new(0);
+static TICKS_CHARGED: AtomicU64 = AtomicU64::new(0);
+
+type Handler = extern "C" fn(c_int, *mut libc::siginfo_t, *mut c_void);
+
+fn handle(signal: c_int, handler: Handler, flags: c_int) {
+    // SAFETY: an all-zero `sigaction` is valid, and each handler here does only what a handler may.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        action.sa_sigaction = handler as usize;
+        action.sa_flags = libc::SA_SIGINFO | libc::SA_ONSTACK | flags;
+        libc::sigaction(signal, &raw const action, ptr::null_mut());
+    }
+}
+
+pub(crate) fn restore_default(signal: c_int) {
+    // SAFETY: the default disposition runs none of our code.
+    unsafe { libc::signal(signal, libc::SIG_DFL) };
+}
+
+pub(crate) fn install() {
+    let memory = Reservation::new(HANDLER_STACK_BYTES, HANDLER_STACK_BYTES)
+        .unwrap_or_else(|| process::out_of_memory());
+    let span = memory.span();
+    std::mem::forget(memory);
+    let stack = libc::stack_t { ss_sp: span.first().pointer(), ss_flags: 0, ss_size: span.bytes };
+    // SAFETY: the memory is never unmapped, and nothing else uses it.
+    unsafe { libc::sigaltstack(&raw const stack, ptr::null_mut()) };
+    handle(libc::SIGSEGV, on_fault, 0);
+    // Without `SA_RESTART`, so that Ctrl-C ends a read that is waiting.
+    handle(libc::SIGINT, on_interrupt, 0);
+    // A write to a closed pipe then fails. Unlike `SIG_IGN`, a handler is not passed on to children.
+    handle(libc::SIGPIPE, ignore, libc::SA_RESTART);
+}
+
+extern "C" fn ignore(_: c_int, _: *mut libc::siginfo_t, _: *mut c_void) {}
+
+extern "C" fn on_fault(signal: c_int, details: *mut libc::siginfo_t, _: *mut c_void) {
+    // SAFETY: the kernel passes valid details, and those of a fault have an address.
+    let address = unsafe { (*details).si_addr() } as usize;
+    let past_young_start = address.wrapping_sub(CONTEXT.young_start.load(Relaxed));
+    match stack::handle_fault(address) {
+        Fault::SoftGuard => registers::request_check(),
+        Fault::HardGuard => process::die(format_args!("stack overflow"), process::STACK_OVERFLOW_STATUS),
+        Fault::Elsewhere if past_young_start < CONTEXT.young_bytes.load(Relaxed) => process::out_of_memory(),
+        // The instruction faults again, and ends the process where a debugger can see it.
+        Fault::Elsewhere => restore_default(signal),
+    }
+}
+
+extern "C" fn on_interrupt(signal: c_int, _: *mut libc::siginfo_t, _: *mut c_void) {
+    if INTERRUPTED.swap(true, Relaxed) {
+        // The first one has not been delivered, so the program is masked or stuck in C.
+        process::die_of(signal);
+    }
+    registers::request_check();
+}
+
+extern "C" fn on_tick(_: c_int, _: *mut libc::siginfo_t, _: *mut c_void) {
+    // Ticks count processor time, so waiting for input or for the processor adds none.
+    if let Some(due) = clock::cpu_nanoseconds().checked_div(PROFILE_TICK.load(Relaxed)) {
+        let ticks = due.saturating_sub(TICKS_CHARGED.swap(due, Relaxed));
+        // SAFETY: a profiled program always has a current stack.
+        unsafe { hsc_profiler::charge_ticks(registers::cost_stack(), ticks) };
+    }
+    TICKED.store(true, Relaxed);
+    registers::request_check();
+}
+
+/// Starts ticks that come only while the program computes, no closer than the kernel's own.
+pub(crate) fn start_coarse_timer(period: Duration) {
+    start_timer(libc::CLOCK_THREAD_CPUTIME_ID, period);
+}
+
+/// Starts ticks that keep to `period`, and charges them to cost-centre stacks if the program has any.
+pub(crate) fn start_profile_timer(period: Duration) {
+    if registers::is_profiled() {
+        let tick = period.as_nanos() as u64;
+        PROFILE_TICK.store(tick, Relaxed);
+        TICKS_CHARGED.store(clock::cpu_nanoseconds() / tick, Relaxed);
+    }
+    start_timer(libc::CLOCK_MONOTONIC, period);
+}
+
+pub(crate) fn stop_charging_ticks() {
+    PROFILE_TICK.store(0, Relaxed);
+}
+
+fn start_timer(clock: libc::clockid_t, period: Duration) {
+    handle(libc::SIGVTALRM, on_tick, libc::SA_RESTART);
+    let period = libc::timespec { tv_sec: period.as_secs() as i64, tv_nsec: period.subsec_nanos().into() };
+    let schedule = libc::itimerspec { it_interval: period, it_value: period };
+    // SAFETY: an all-zero `sigevent` is valid, and the pointers are to locals of the right types.
+    let started = unsafe {
+        let mut event: libc::sigevent = std::mem::zeroed();
+        event.sigev_notify = libc::SIGEV_SIGNAL;
+        event.sigev_signo = libc::SIGVTALRM;
+        let mut timer: libc::timer_t = ptr::null_mut();
+        let mut ours: libc::sigset_t = std::mem::zeroed();
+        libc::sigaddset(&raw mut ours, libc::SIGVTALRM);
+        libc::sigprocmask(libc::SIG_UNBLOCK, &raw const ours, ptr::null_mut());
+        libc::timer_create(clock, &raw mut event, &raw mut timer) == 0
+            && libc::timer_settime(timer, 0, &raw const schedule, ptr::null_mut()) == 0
+    };
+    if !started {
+        process::die(format_args!("cannot start a timer: {}", std::io::Error::last_os_error()), 1);
+    }
+}
+
+/// Whether the timer has ticked since this was last asked.
+pub(crate) fn take_tick() -> bool {
+    TICKED.load(Relaxed) && TICKED.swap(false, Relaxed)
+}
+
+pub(crate) fn is_interrupt_due() -> bool {
+    INTERRUPTED.load(Relaxed) && hsc_get_masking_state() == 0
+}
+
+pub(crate) fn clear_interrupt() {
+    INTERRUPTED.store(false, Relaxed);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hsc_get_masking_state() -> u64 {
+    CONTEXT.masking.load(Relaxed)
+}
+
+#[unsafe(no_mangle)]
+pub(crate) extern "C" fn hsc_set_masking_state(state: u64) {
+    CONTEXT.masking.store(state, Relaxed);
+    if is_interrupt_due() {
+        registers::request_check();
+    }
+}

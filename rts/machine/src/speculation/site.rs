@@ -1,0 +1,91 @@
+//! The record of one switchable `let`: its goodness, and the depth limit that follows from it.
+
+use std::cell::Cell;
+
+use hsc_abi::object::Info;
+use hsc_abi::program::SpeculationSite;
+
+use super::Settings;
+use crate::word::Slot;
+
+/// The sampling period grows by one for this many samples.
+const SAMPLES_PER_STEP: i64 = 2;
+
+/// A [`SpeculationSite`], with names for its state.
+#[repr(C)]
+pub(crate) struct Site {
+    depth_limit: Cell<u64>,
+    pub(super) info: &'static Info,
+    /// How many more speculations go unsampled. `hsc_speculate` counts it down.
+    pub(crate) countdown: Cell<i64>,
+    /// An estimate of the work saved less the work wasted, over all speculations and not just the samples.
+    goodness: Cell<i64>,
+    pub(super) samples: Cell<u64>,
+    /// How many samples turned out to be needed.
+    pub(super) demanded: Cell<u64>,
+    pub(super) aborted: Cell<u64>,
+    /// An estimate of how many speculations there have been.
+    pub(super) speculations: Cell<u64>,
+}
+
+const _: () = assert!(size_of::<Site>() == size_of::<SpeculationSite>());
+
+impl Site {
+    /// The site that `slot` points to.
+    pub(super) fn at(slot: Slot) -> &'static Site {
+        // SAFETY: sites are static, and all their changing fields are cells. See Note [Slots are trusted].
+        unsafe { &*(slot.raw() as *const Site) }
+    }
+
+    /// The site of the speculation frame whose return address is in `start`.
+    pub(crate) fn in_frame(start: Slot) -> &'static Site {
+        Site::at(start.plus(1))
+    }
+
+    pub(super) fn depth_limit(&self) -> u64 {
+        self.depth_limit.get()
+    }
+
+    pub(super) fn set_depth_limit(&self, limit: u64) {
+        self.depth_limit.set(limit);
+    }
+
+    pub(super) fn goodness(&self) -> i64 {
+        self.goodness.get()
+    }
+
+    /// How many speculations a sample stands for. Every one is sampled at first, and then ever fewer.
+    pub(super) fn period(&self, settings: &Settings) -> i64 {
+        (1 + self.samples.get() as i64 / SAMPLES_PER_STEP).min(settings.max_period)
+    }
+
+    /// Adds to the goodness, and moves the depth limit with it.
+    ///
+    /// The limit depends on the goodness for each speculation that a sample stands for, so one unlucky
+    /// sample matters equally at any period. Credit is capped, which bounds what a change of phase wastes.
+    pub(super) fn credit(&self, work: i64, settings: &Settings) {
+        let period = self.period(settings);
+        let goodness = self.goodness.get().saturating_add(work).min(settings.saturation * period);
+        self.goodness.set(goodness);
+        let steps = (goodness / period + settings.depth_step / 2).div_euclid(settings.depth_step);
+        self.set_depth_limit((settings.initial_depth + steps).clamp(0, settings.max_depth) as u64);
+    }
+
+    #[cfg(test)]
+    pub(super) fn for_test() -> Site {
+        Site {
+            depth_limit: Cell::default(),
+            info: &crate::object::LINK,
+            countdown: Cell::default(),
+            goodness: Cell::default(),
+            samples: Cell::default(),
+            demanded: Cell::default(),
+            aborted: Cell::default(),
+            speculations: Cell::default(),
+        }
+    }
+}
+
+pub(super) fn add(counter: &Cell<u64>, amount: u64) {
+    counter.set(counter.get() + amount);
+}

@@ -1,0 +1,111 @@
+//! The stack that Haskell code runs on.
+//!
+//! ```text
+//! | hard guard | slack | soft guard | ... frames <- base |
+//! ```
+//!
+//! A fault in the soft guard opens it, and the next heap check raises the overflow. Until then code runs
+//! on in the slack, as do C functions that are called near the limit.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use crate::memory::{self, HUGE_PAGE, KIB, MIB, PAGE, Reservation, Span};
+use crate::process;
+use crate::word::Slot;
+
+const GUARD_BYTES: usize = 256 * KIB;
+const SLACK_BYTES: usize = 8 * MIB;
+const BELOW_LIMIT: usize = 2 * GUARD_BYTES + SLACK_BYTES;
+/// Pages that the stack has left are given back once there are this many bytes of them.
+const RELEASED_BYTES: usize = 32 * MIB;
+
+struct Guards {
+    hard: Span,
+    soft: Span,
+}
+
+static GUARDS: OnceLock<Guards> = OnceLock::new();
+static SOFT_GUARD_IS_OPEN: AtomicBool = AtomicBool::new(false);
+
+pub(crate) enum Fault {
+    /// The code that faulted can go on.
+    SoftGuard,
+    HardGuard,
+    Elsewhere,
+}
+
+/// Opens the soft guard if `address` is in it. Signal handlers may call this.
+pub(crate) fn handle_fault(address: usize) -> Fault {
+    match GUARDS.get() {
+        Some(guards) if guards.soft.contains(address) => {
+            guards.soft.set_accessible(true);
+            SOFT_GUARD_IS_OPEN.store(true, Relaxed);
+            Fault::SoftGuard
+        }
+        Some(guards) if guards.hard.contains(address) => Fault::HardGuard,
+        _ => Fault::Elsewhere,
+    }
+}
+
+pub(crate) struct Stack {
+    _memory: Reservation,
+    /// From the limit to the base.
+    usable: Span,
+    deepest_seen: usize,
+}
+
+impl Stack {
+    /// The limit is lowered if there is not the address space for it.
+    pub(crate) fn new(limit: Option<usize>) -> Stack {
+        let limit = limit.unwrap_or(memory::physical_memory() / 5 * 4).min(memory::address_space() / 8);
+        let memory = Reservation::new(BELOW_LIMIT + limit.next_multiple_of(PAGE), BELOW_LIMIT + PAGE)
+            .unwrap_or_else(|| process::out_of_memory());
+        let whole = memory.span();
+        let usable = whole.after(BELOW_LIMIT);
+        let guards = GUARDS.get_or_init(|| Guards {
+            hard: Span { start: whole.start, bytes: GUARD_BYTES },
+            soft: Span::between(usable.start - GUARD_BYTES, usable.start),
+        });
+        guards.hard.set_accessible(false);
+        guards.soft.set_accessible(false);
+        Span::between(usable.start, usable.end() - HUGE_PAGE).prefer_huge_pages();
+        Stack { _memory: memory, usable, deepest_seen: usable.end() }
+    }
+
+    pub(crate) fn base(&self) -> Slot {
+        Slot::at(self.usable.end())
+    }
+
+    pub(crate) fn limit(&self) -> usize {
+        self.usable.bytes
+    }
+
+    pub(crate) fn frames(&self, top: Slot) -> Span {
+        Span::between(top.address(), self.usable.end())
+    }
+
+    pub(crate) fn overflows(&self, top: Slot) -> bool {
+        top.address() < self.usable.start
+    }
+
+    /// Closes the soft guard, if it is open and the frames have left it.
+    pub(crate) fn rearm(&self, top: Slot) {
+        if SOFT_GUARD_IS_OPEN.load(Relaxed) && !self.overflows(top) {
+            Span::between(self.usable.start - GUARD_BYTES, self.usable.start).set_accessible(false);
+            SOFT_GUARD_IS_OPEN.store(false, Relaxed);
+        }
+    }
+
+    pub(crate) fn note_depth(&mut self, top: Slot) {
+        self.deepest_seen = self.deepest_seen.min(top.address());
+    }
+
+    /// Gives back the pages that a deep recursion has left behind.
+    pub(crate) fn trim(&mut self, top: Slot) {
+        if top.address() - self.deepest_seen > RELEASED_BYTES {
+            Span::between(self.usable.start, top.address() - HUGE_PAGE).release();
+            self.deepest_seen = top.address();
+        }
+    }
+}

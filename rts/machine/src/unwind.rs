@@ -1,0 +1,156 @@
+//! Taking frames off the stack: for an exception, and to abort speculations.
+//!
+//! # Note [Cutting the stack]
+//!
+//! Abortion loses no work. It cuts the stack at each update frame and speculation frame, and moves each
+//! piece to the heap as a suspension, which is a thunk for what that piece would have returned:
+//!
+//! ```text
+//! top -> A, update t, B, speculation, C, speculation, rest
+//!
+//! t = A waiting        b = B demanding t        c = C given b        rest is given c
+//! ```
+//!
+//! So a suspension holds neither kind of frame, and can be resumed at any speculation depth.
+
+use hsc_abi::object::Info;
+
+use crate::frames::FrameKind;
+use crate::machine::Machine;
+use crate::object::{LINK, Object, RAISE, SUSPENSION, TARGET, suspension};
+use crate::service::{Action, Resumption};
+use crate::speculation::Site;
+use crate::word::{Slot, Word};
+use crate::{allocate, process, registers, signals};
+
+/// Frames, and what the youngest of them is about to be given.
+#[derive(Clone, Copy)]
+pub(crate) struct Paused {
+    pub(crate) top: Slot,
+    pub(crate) closure: Word,
+    /// Whether the closure is evaluated first.
+    pub(crate) demands: bool,
+}
+
+impl Paused {
+    /// For a frame that expects no result.
+    pub(crate) fn waiting(top: Slot) -> Paused {
+        Paused::returning(top, Word::UNIT)
+    }
+
+    pub(crate) fn returning(top: Slot, closure: Word) -> Paused {
+        Paused { top, closure, demands: false }
+    }
+
+    pub(crate) fn demanding(top: Slot, closure: Word) -> Paused {
+        Paused { top, closure, demands: true }
+    }
+
+    /// A suspension of the frames before `end`. There is one even for no frames, since a link from a thunk
+    /// to the closure could lead back to that thunk.
+    fn suspend(self, end: Slot) -> Word {
+        let words = self.top.words_until(end);
+        let object = allocate::young(&SUSPENSION, suspension::FRAMES + words);
+        object.slot(TARGET).set(self.closure);
+        object.slot(suspension::DEMANDS).set_raw(self.demands.into());
+        object.slot(suspension::LENGTH).set_raw(words);
+        self.top.copy_to(object.slot(suspension::FRAMES), words);
+        object.word()
+    }
+}
+
+/// A frame at which unwinding has something to do.
+struct Boundary {
+    kind: FrameKind,
+    start: Slot,
+    end: Slot,
+}
+
+impl Boundary {
+    fn word(&self, offset: usize) -> Word {
+        self.start.plus(1 + offset).get()
+    }
+}
+
+impl Machine {
+    fn next_boundary(&self, mut start: Slot, stops_at_catch: bool) -> Boundary {
+        loop {
+            let frame = self.frames.frame_at(start);
+            match frame.kind {
+                FrameKind::Plain | FrameKind::Entry => start = frame.end,
+                FrameKind::Catch if !stops_at_catch => start = frame.end,
+                kind => return Boundary { kind, start, end: frame.end },
+            }
+        }
+    }
+
+    fn overwrite(&mut self, thunk: Object, info: &'static Info, target: Word) {
+        thunk.set_info(info);
+        thunk.slot(TARGET).set(target);
+        self.heap.remember(thunk.slot(TARGET));
+    }
+
+    /// Cuts at an update frame. See Note [Cutting the stack].
+    fn cut_at_update(&mut self, paused: Paused, update: &Boundary) -> Paused {
+        let thunk = update.word(0);
+        self.overwrite(thunk.object(), &LINK, paused.suspend(update.start));
+        Paused::demanding(update.end, thunk)
+    }
+
+    /// Ends the innermost speculation early, with `result` in place of its value.
+    fn cut_at_speculation(&mut self, result: Word, frame: &Boundary) -> Paused {
+        let site = Site::in_frame(frame.start);
+        Paused::returning(frame.end, self.speculation.finish(site, result, self.allocated(), true))
+    }
+
+    /// Aborts speculations until only `depth` are left.
+    pub(crate) fn abort(&mut self, mut paused: Paused, depth: usize) -> Paused {
+        while registers::speculation_depth() > depth {
+            let boundary = self.next_boundary(paused.top, false);
+            paused = match boundary.kind {
+                FrameKind::Update => self.cut_at_update(paused, &boundary),
+                FrameKind::Speculation => self.cut_at_speculation(paused.suspend(boundary.start), &boundary),
+                _ => process::internal_error(format_args!("a speculation has no frame")),
+            };
+        }
+        paused
+    }
+
+    /// Prepares for an asynchronous exception, outside all speculations: the thunks under evaluation keep
+    /// their work. Gives the handler's frame.
+    pub(crate) fn freeze(&mut self, mut paused: Paused) -> Slot {
+        loop {
+            let boundary = self.next_boundary(paused.top, true);
+            if boundary.kind != FrameKind::Update {
+                return boundary.start;
+            }
+            paused = self.cut_at_update(paused, &boundary);
+        }
+    }
+
+    /// Unwinds to a handler or a speculation. The thunks on the way will raise the exception again.
+    pub(crate) fn raise(&mut self, mut top: Slot, exception: Word) -> Resumption {
+        loop {
+            let boundary = self.next_boundary(top, true);
+            top = boundary.end;
+            match boundary.kind {
+                FrameKind::Update => self.overwrite(boundary.word(0).object(), &RAISE, exception),
+                FrameKind::Speculation => {
+                    let raiser = allocate::young(&RAISE, 2);
+                    raiser.slot(TARGET).set(exception);
+                    return self.cut_at_speculation(raiser.word(), &boundary).into();
+                }
+                FrameKind::Catch => {
+                    signals::hsc_set_masking_state(boundary.word(1).0);
+                    let closure = boundary.word(0);
+                    return Resumption { stack: top, action: Action::Handle, closure, argument: exception };
+                }
+                _ => {
+                    process::complain(format_args!("an exception was raised outside every handler"));
+                    self.finish();
+                    process::end(1)
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! Cost-centre stacks, and the time and heap profiles, in GHC's formats.
+//!
+//! `docs/profiling.md` is the guide. This crate knows nothing of the heap: the machine hands it each
+//! live object at a census.
+
+mod census;
+mod json;
+mod stacks;
+mod table;
+#[cfg(test)]
+mod tests;
+mod text;
+mod tree;
+
+use std::fs::File;
+use std::io::Write;
+use std::time::Duration;
+
+use hsc_abi::object::Info;
+use hsc_abi::profile::{CostCentre, CostStack};
+
+pub use crate::census::{Breakdown, Filter, Resident};
+use crate::stacks::Stack;
+pub use crate::stacks::{charge_ticks, hsc_enter_function, root_stack};
+pub use crate::text::with_commas;
+use crate::tree::Tree;
+
+/// Ticks that came faster would leave the program no time to run.
+const SHORTEST_TICK: Duration = Duration::from_micros(100);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TimeReport {
+    /// `-p`
+    Summary,
+    /// `-P`: with ticks and bytes.
+    Detailed,
+    /// `-pa`: with every centre and stack too.
+    Everything,
+    /// `-pj`
+    Json,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Settings {
+    pub time_report: Option<TimeReport>,
+    pub breakdown: Option<Breakdown>,
+    /// An object is counted if each filter finds one of its names.
+    pub filters: Vec<(Filter, Vec<String>)>,
+    /// The files' name without its extension, if it is not the program's.
+    pub stem: Option<String>,
+    pub tick: Duration,
+    pub census_interval: Duration,
+    /// The longest name of a stack in a heap profile.
+    pub name_length: usize,
+    /// Whether the Haskell stack is a band of the heap profile.
+    pub counts_stack: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings {
+            time_report: None,
+            breakdown: None,
+            filters: Vec::new(),
+            stem: None,
+            tick: Duration::from_millis(1),
+            census_interval: Duration::from_millis(100),
+            name_length: 25,
+            counts_stack: false,
+        }
+    }
+}
+
+/// How the program was started.
+pub struct Command {
+    pub path: String,
+    /// The path without its folder.
+    pub program: String,
+    pub arguments: Vec<String>,
+    pub runtime_arguments: Vec<String>,
+}
+
+impl Command {
+    /// The command, with the runtime's arguments last.
+    pub fn line(&self) -> String {
+        text::join(&[
+            std::slice::from_ref(&self.program),
+            &self.arguments,
+            &["+RTS".into()],
+            &self.runtime_arguments,
+        ])
+    }
+}
+
+/// What the runtime does on its own account.
+#[derive(Clone, Copy)]
+pub enum Activity {
+    Collecting,
+    Profiling,
+}
+
+/// A file that is opened at the start, so that a long run is not wasted on a path that cannot be written.
+struct Output {
+    path: String,
+    file: File,
+}
+
+impl Output {
+    fn create(path: String) -> Result<Output, String> {
+        let file = File::create(&path).map_err(|error| format!("cannot open the profile {path}: {error}"))?;
+        Ok(Output { path, file })
+    }
+
+    fn write(&mut self, text: &str) -> Result<(), String> {
+        self.file.write_all(text.as_bytes()).map_err(|error| format!("cannot write {}: {error}", self.path))
+    }
+}
+
+pub struct Profiler {
+    settings: Settings,
+    command: Command,
+    centres: &'static [CostCentre],
+    activities: [&'static Stack; 2],
+    time_output: Option<Output>,
+    heap_output: Option<Output>,
+    last_census: f64,
+}
+
+impl Profiler {
+    pub fn new(
+        mut settings: Settings,
+        command: Command,
+        centres: &'static [CostCentre],
+    ) -> Result<Profiler, String> {
+        if settings.breakdown.is_some() {
+            settings.tick = settings.tick.min(settings.census_interval);
+        }
+        settings.tick = settings.tick.max(SHORTEST_TICK);
+        let stem = settings.stem.as_ref().unwrap_or(&command.program);
+        let time_output = settings.time_report.map(|_| Output::create(format!("{stem}.prof"))).transpose()?;
+        let mut heap_output = settings.breakdown.map(|_| Output::create(format!("{stem}.hp"))).transpose()?;
+        if let Some(output) = &mut heap_output {
+            output.write(&(census::heading(&command, &text::date()) + &census::sample(0.0, &[])))?;
+        }
+        let activities = stacks::activities();
+        Ok(Profiler { settings, command, centres, activities, time_output, heap_output, last_census: 0.0 })
+    }
+
+    /// The period of the timer, if a profile is being taken.
+    pub fn tick(&self) -> Option<Duration> {
+        (self.time_output.is_some() || self.heap_output.is_some()).then_some(self.settings.tick)
+    }
+
+    pub fn stack_of(&self, activity: Activity) -> *mut CostStack {
+        self.activities[activity as usize].as_raw()
+    }
+
+    /// The mutator's time, in seconds, at which the next census is due.
+    pub fn next_census(&self) -> Option<f64> {
+        self.heap_output.as_ref().map(|_| self.last_census + self.settings.census_interval.as_secs_f64())
+    }
+
+    /// Adds a sample to the heap profile. After an error no more are taken.
+    ///
+    /// # Safety
+    /// Each object's stack came from this crate.
+    pub unsafe fn census(
+        &mut self,
+        time: f64,
+        objects: impl Iterator<Item = Resident>,
+        stack_bytes: usize,
+    ) -> Result<(), String> {
+        let Some(mut output) = self.heap_output.take() else { return Ok(()) };
+        self.last_census = self.last_census.max(time);
+        // SAFETY: by the contract above.
+        let bands = unsafe { census::bands(&self.settings, objects, stack_bytes) };
+        output.write(&census::sample(self.last_census, &bands))?;
+        self.heap_output = Some(output);
+        Ok(())
+    }
+
+    /// Writes the time profile, and closes the heap profile at the mutator's `time`.
+    pub fn finish(&mut self, time: f64) -> Result<(), String> {
+        if let (Some(mut output), Some(report)) = (self.time_output.take(), self.settings.time_report) {
+            let tree = Tree::new(stacks::root(), self.centres, report);
+            let (command, tick, date) = (&self.command, self.settings.tick, text::date());
+            output.write(&match report {
+                TimeReport::Json => json::report(&tree, command, tick, &date),
+                _ => table::report(&tree, report, command, tick, &date),
+            })?;
+        }
+        match self.heap_output.take() {
+            Some(mut output) => output.write(&census::sample(self.last_census.max(time), &[])),
+            None => Ok(()),
+        }
+    }
+}
+
+/// The source name of an object's constructor or code.
+pub fn name_of(info: &Info) -> &'static str {
+    text::from_c(info.name)
+}
