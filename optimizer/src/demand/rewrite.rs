@@ -1,0 +1,159 @@
+//! Acts on the analyses inside one definition: calls go to workers, local functions get workers, join points
+//! take their arguments apart, and a `let` that is sure to be needed becomes a `case`.
+
+use std::rc::Rc;
+
+use hsc_core::{Atom, Binding, Expr, JoinPoint, Name, Rep, Var};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::analyse::Findings;
+use super::lattice::{Demand, Usage};
+use super::plan::{Builder, Passing, Plan, filler};
+use super::results::Returns;
+use crate::support::syntax::{fresh_fields, is_value, parameters, unpack};
+use crate::support::vars::atoms;
+
+pub(super) struct Rewriter<'a> {
+    pub builder: Builder<'a>,
+    pub globals: &'a FxHashMap<Name, Rc<Plan>>,
+    pub findings: &'a Findings,
+    pub results: &'a FxHashMap<Var, (usize, Returns)>,
+    /// See [`add_calls`].
+    pub calls: FxHashSet<(Atom, usize)>,
+    pub locals: FxHashMap<Var, Rc<Plan>>,
+}
+
+/// Every function that `expr` calls, with each number of arguments up to what it is given.
+pub(super) fn add_calls(expr: &Expr, calls: &mut FxHashSet<(Atom, usize)>) {
+    expr.for_each_node(&mut |node| {
+        if let Expr::Call(callee, arguments) = node {
+            calls.extend((1..=arguments.len()).map(|count| (*callee, count)));
+        }
+    });
+}
+
+/// Whether a worker would differ from the function.
+pub(super) fn is_worthwhile(arguments: &[Passing], returns: &Returns) -> bool {
+    arguments.iter().any(|passing| *passing != Passing::AsItIs)
+        || matches!(returns, Returns::Product(_) | Returns::Several(_))
+}
+
+impl Rewriter<'_> {
+    pub(super) fn expr(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Call(callee, arguments) => {
+                let plan = match callee {
+                    Atom::Var(var) => self.locals.get(var),
+                    Atom::Global(name) => self.globals.get(name),
+                    _ => None,
+                };
+                if let Some(plan) = plan.filter(|plan| arguments.len() >= plan.arguments.len()) {
+                    *expr = self.builder.call(plan, arguments);
+                }
+            }
+            Expr::Jump(label, arguments) => {
+                if let Some(plan) = self.locals.get(label) {
+                    let label = *label;
+                    *expr =
+                        self.builder.pass(&plan.arguments, arguments, |_, pieces| Expr::Jump(label, pieces));
+                }
+            }
+            Expr::Let(binding, body) if parameters(&binding.rhs).is_empty() => {
+                let demand = self.findings.lets.get(&binding.var).unwrap_or(&Demand::STORED);
+                if demand.usage == Usage::Absent {
+                    binding.rhs = Expr::Atom(filler(Rep::Lazy));
+                }
+                self.expr(&mut binding.rhs);
+                self.expr(body);
+                if demand.is_strict && !is_value(&binding.rhs) {
+                    *expr = self.evaluate(binding.var, demand, binding.rhs.take(), body.take());
+                }
+            }
+            Expr::Let(binding, body) => {
+                if let Some(worker) = self.functions(std::slice::from_mut(binding), body).pop() {
+                    *expr = Expr::Let(Box::new(worker), Box::new(expr.take()));
+                }
+            }
+            Expr::LetRec(bindings, body) => {
+                let workers = self.functions(bindings, body);
+                bindings.extend(workers);
+            }
+            Expr::Join(join, body) => self.joins(std::slice::from_mut(join), false, body),
+            Expr::JoinRec(joins, body) => self.joins(joins, true, body),
+            _ => expr.for_each_child_mut(|child| self.expr(child)),
+        }
+    }
+
+    /// Evaluates `rhs` first. A product is taken apart at once, so that branches of `rhs` need not build it.
+    fn evaluate(&mut self, var: Var, demand: &Demand, rhs: Expr, body: Expr) -> Expr {
+        let value = self.builder.supply.like(Var { rep: Rep::Value, ..var });
+        match demand.product.as_ref().filter(|_| demand.usage < Usage::Stored) {
+            Some(product) => {
+                let fields = fresh_fields(self.builder.types, product.constructor, &mut self.builder.supply);
+                let body = Expr::bind_lazily(var, Expr::Construct(product.constructor, atoms(&fields)), body);
+                unpack(rhs, value, product.constructor, fields, body)
+            }
+            None => {
+                Expr::bind_strictly(vec![value], rhs, Expr::bind_lazily(var, Expr::Atom(value.into()), body))
+            }
+        }
+    }
+
+    fn passing(&self, name: Var, parameters: &[Var]) -> Option<Vec<Passing>> {
+        let signature = self.findings.signatures.get(&name).filter(|signature| !signature.free.diverges)?;
+        Some(Passing::choose_all(self.builder.types, parameters, &signature.parameters))
+    }
+
+    /// Turns the functions among `bindings` into wrappers where that helps, and gives their workers.
+    fn functions(&mut self, bindings: &mut [Binding], body: &mut Expr) -> Vec<Binding> {
+        for Binding { var, rhs, .. } in &*bindings {
+            let returns = self.results.get(var).map_or(Returns::Anything, |(_, returns)| returns.clone());
+            if self.calls.contains(&(Atom::Var(*var), parameters(rhs).len()))
+                && let Some(arguments) = self.passing(*var, parameters(rhs))
+                && is_worthwhile(&arguments, &returns)
+            {
+                let worker = self.builder.supply.like(*var).into();
+                self.locals.insert(*var, Plan { worker, arguments, returns }.into());
+            }
+        }
+        let mut workers = Vec::new();
+        for binding in bindings {
+            self.expr(&mut binding.rhs);
+            if let (Some(plan), Expr::Lambda(parameters, function)) =
+                (self.locals.get(&binding.var), &mut binding.rhs)
+                && let Atom::Var(var) = plan.worker
+            {
+                let rhs = self.builder.worker(plan, parameters, function.take());
+                binding.rhs = self.builder.wrapper(plan, parameters);
+                workers.push(Binding {
+                    var,
+                    rhs,
+                    span: binding.span,
+                    inline: std::mem::take(&mut binding.inline),
+                });
+            }
+        }
+        self.expr(body);
+        workers
+    }
+
+    fn joins(&mut self, joins: &mut [JoinPoint], is_loop: bool, body: &mut Expr) {
+        for join in &*joins {
+            let Some(mut arguments) = self.passing(join.label, &join.parameters) else { continue };
+            // Outside a loop, evaluating at every jump would only make more code.
+            for passing in arguments.iter_mut().filter(|passing| !is_loop && **passing == Passing::Evaluated)
+            {
+                *passing = Passing::AsItIs;
+            }
+            let plan = Plan { worker: join.label.into(), arguments, returns: Returns::Anything };
+            self.locals.insert(join.label, plan.into());
+        }
+        for join in joins {
+            self.expr(&mut join.body);
+            if let Some(plan) = self.locals.get(&join.label) {
+                join.parameters = self.builder.receive(&plan.arguments, &join.parameters, &mut join.body);
+            }
+        }
+        self.expr(body);
+    }
+}

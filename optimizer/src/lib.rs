@@ -1,0 +1,15 @@
+//! The whole-program optimiser, from Core to Core. `pipeline` has the order of the passes.
+
+mod arity;
+mod common;
+mod cost_centres;
+mod demand;
+mod float_in;
+mod float_out;
+mod occurrence;
+mod pipeline;
+mod simplify;
+mod specialise;
+mod support;
+
+pub use pipeline::{BrokenPass, Level, Options, PassReport, Profiling, optimize, pass_names};

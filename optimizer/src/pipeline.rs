@@ -1,0 +1,156 @@
+//! The order of the passes, and the runner that times, checks and reports them.
+
+use std::fmt;
+use std::time::{Duration, Instant};
+
+use hsc_core::{Name, Program};
+
+use crate::simplify::{self, Phase};
+use crate::support::names::LIBRARY;
+use crate::{arity, common, cost_centres, demand, float_in, float_out, specialise};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Level {
+    /// `-O0`: only what makes the build as a whole quicker.
+    Quick,
+    #[default]
+    Full,
+}
+
+/// What `-prof` and its companions ask for.
+#[derive(Clone, Debug, Default)]
+pub struct Profiling {
+    /// The modules whose top-level definitions get a cost centre each.
+    pub auto_modules: Vec<Name>,
+    /// Whether each CAF of the user's modules has a centre of its own.
+    pub individual_cafs: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub level: Level,
+    /// Without it, every scc is removed.
+    pub profiling: Option<Profiling>,
+    /// The modules that are not the library's.
+    pub user_modules: Vec<Name>,
+    /// Whether to run lint after every pass.
+    pub lint: bool,
+    /// Passes to leave out; see [`pass_names`].
+    pub skipped: Vec<String>,
+}
+
+/// What the observer learns after each pass.
+pub struct PassReport<'a> {
+    pub name: &'static str,
+    pub time: Duration,
+    pub program: &'a Program,
+}
+
+/// A pass left Core that fails lint, which is a bug in that pass.
+#[derive(Debug)]
+pub struct BrokenPass {
+    pub pass: &'static str,
+    pub message: String,
+}
+
+impl fmt::Display for BrokenPass {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Core fails lint after the pass `{}`: {}", self.pass, self.message)
+    }
+}
+
+impl std::error::Error for BrokenPass {}
+
+#[derive(Clone, Copy)]
+struct Pass {
+    name: &'static str,
+    run: fn(&mut Program, &Options),
+    /// It can change how often a function is entered, so a profiled build leaves it out.
+    shares_work: bool,
+}
+
+impl Pass {
+    const fn new(name: &'static str, run: fn(&mut Program, &Options)) -> Pass {
+        Pass { name, run, shares_work: false }
+    }
+
+    const fn sharing_work(self) -> Pass {
+        Pass { shares_work: true, ..self }
+    }
+}
+
+const COST_CENTRES: Pass = Pass::new("cost-centres", cost_centres::annotate);
+const CAF_CENTRES: Pass = Pass::new("caf-centres", cost_centres::annotate_cafs);
+const SPECIALISE: Pass = Pass::new("specialise", specialise::run);
+const TIDY: Pass = Pass::new("simplify", |program, options| simplify::run(program, options, Phase::Quick));
+const FUSE: Pass = Pass::new("fuse", |program, options| simplify::run(program, options, Phase::Fusion));
+const SIMPLIFY: Pass = Pass::new("simplify", |program, options| simplify::run(program, options, Phase::Main));
+const ABSORB: Pass = Pass::new("simplify", |program, options| simplify::run(program, options, Phase::Last));
+const ARITY: Pass = Pass::new("arity", arity::run);
+const FLOAT_OUT: Pass = Pass::new("float-out", float_out::run).sharing_work();
+const FLOAT_IN: Pass = Pass::new("float-in", float_in::run);
+const DEMAND: Pass = Pass::new("demand", demand::run);
+const COMMON: Pass = Pass::new("common", common::run).sharing_work();
+const DEAD_CODE: Pass = Pass::new("dead-code", |program, _| drop_unreachable(program, &[]));
+
+const QUICK: &[Pass] = &[COST_CENTRES, SPECIALISE, TIDY, DEAD_CODE, CAF_CENTRES];
+
+const FULL: &[Pass] = &[
+    COST_CENTRES,
+    SPECIALISE,
+    FUSE,
+    SPECIALISE, // again, for dictionaries that inlining has brought to their functions
+    ARITY,
+    FUSE,
+    FLOAT_OUT, // after fusion, which it would block; before loops swallow the calls that it shares
+    SIMPLIFY,
+    ARITY, // for the loops that folds have become
+    SIMPLIFY,
+    FLOAT_IN, // before demand: a binding that has sunk is more often strict
+    DEMAND,
+    SIMPLIFY,
+    FLOAT_IN,
+    DEMAND, // again, for the join points that the first round made
+    SIMPLIFY,
+    COMMON, // after demand, since sharing a box would keep it from being unboxed
+    FLOAT_IN,
+    ABSORB,
+    FLOAT_IN,
+    DEAD_CODE,
+    CAF_CENTRES,
+];
+
+/// The names of all the passes.
+pub fn pass_names() -> Vec<&'static str> {
+    let names: indexmap::IndexSet<_> = FULL.iter().map(|pass| pass.name).collect();
+    names.into_iter().collect()
+}
+
+fn drop_unreachable(program: &mut Program, also: &[Name]) {
+    if let Err(undefined) = program.keep_reachable(also) {
+        unreachable!("a pass lost a definition: {undefined}");
+    }
+}
+
+/// Optimises `program` in place, and calls `observer` after each pass.
+pub fn optimize(
+    program: &mut Program,
+    options: &Options,
+    observer: &mut dyn FnMut(PassReport<'_>),
+) -> Result<(), BrokenPass> {
+    let passes = if options.level == Level::Quick { QUICK } else { FULL };
+    for &Pass { name, run, shares_work } in passes {
+        if options.skipped.iter().any(|skipped| skipped == name) || shares_work && options.profiling.is_some()
+        {
+            continue;
+        }
+        let start = Instant::now();
+        run(program, options);
+        drop_unreachable(program, &LIBRARY.rule_targets());
+        observer(PassReport { name, time: start.elapsed(), program });
+        if options.lint {
+            hsc_core::lint(program).map_err(|error| BrokenPass { pass: name, message: error.to_string() })?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,164 @@
+//! List fusion, by the rule `foldr k z (build g)  ==>  g k z`.
+//!
+//! The library writes its list functions with `foldr` and `build`. Such a function is inlined where it meets
+//! its counterpart. Elsewhere it stays a call, and its own definition becomes a plain loop in a later phase.
+
+use hsc_core::{Atom, Binding, Expr, Rep};
+
+use super::Phase;
+use super::knowledge::Known;
+use super::traverse::{Context, Simplifier};
+use super::unfolding::{Function, Lookup, Unfolding};
+use crate::support::names::LIBRARY;
+use crate::support::syntax::branches;
+
+/// The last expression of `expr`, after any lets and any cases with one branch.
+fn final_expr(mut expr: &Expr) -> &Expr {
+    loop {
+        expr = match expr {
+            Expr::Let(_, body) | Expr::LetRec(_, body) => body,
+            Expr::Case(case) if branches(case).count() == 1 => branches(case).next().unwrap_or(expr),
+            _ => return expr,
+        };
+    }
+}
+
+fn unfolding_of<'a>(callee: Atom, lookup: &Lookup<'a>) -> Option<&'a Unfolding> {
+    match lookup(callee) {
+        Known::Function(function) => function.unfolding.as_ref(),
+        Known::Alias(other) => unfolding_of(*other, lookup),
+        _ => None,
+    }
+}
+
+fn produces(expr: &Expr, lookup: &Lookup) -> bool {
+    let Expr::Call(callee, arguments) = final_expr(expr) else { return false };
+    matches!(callee, Atom::Global(name) if LIBRARY.is_builder(*name))
+        || unfolding_of(*callee, lookup)
+            .is_some_and(|u| u.is_producer && u.parameters.len() == arguments.len())
+}
+
+/// Notes whether a top-level function produces or consumes a list in a way that can fuse.
+pub(super) fn classify(function: &mut Function, lookup: &Lookup) {
+    let Some(unfolding) = &mut function.unfolding else { return };
+    unfolding.is_producer = produces(&unfolding.body, lookup);
+    let mut folded = Vec::new();
+    unfolding.body.for_each_node(&mut |node| {
+        if let Expr::Call(callee, arguments) = node {
+            let is_fold = *callee == Atom::Global(LIBRARY.foldr);
+            let position =
+                if is_fold { Some(2) } else { unfolding_of(*callee, lookup).and_then(|u| u.consumes) };
+            folded.extend(position.and_then(|position| arguments.get(position)));
+        }
+    });
+    let is_used_once = |atom: Atom| {
+        let mut count = 0;
+        unfolding.body.for_each_atom(&mut |other| count += usize::from(other == atom));
+        count == 1
+    };
+    let is_consumed = |&parameter| folded.contains(&Atom::Var(parameter)) && is_used_once(parameter.into());
+    unfolding.consumes = unfolding.parameters.iter().position(is_consumed);
+}
+
+type Unchanged = (Vec<Atom>, Context);
+
+impl Simplifier<'_> {
+    pub(super) fn would_fuse(&self, unfolding: &Unfolding, arguments: &[Atom], next: &Context) -> bool {
+        let list = unfolding.consumes.and_then(|position| self.postponed(self.resolve(arguments[position])));
+        unfolding.is_producer && matches!(next, Context::Fold(..))
+            || list.is_some_and(|list| produces(list, &|atom| self.known(atom)))
+    }
+
+    /// Rewrites a call to one of the library's list functions, or gives back its arguments and context.
+    pub(super) fn list_rule(
+        &mut self,
+        callee: Atom,
+        arguments: Vec<Atom>,
+        next: Context,
+    ) -> Result<Expr, Unchanged> {
+        let Atom::Global(name) = callee else { return Err((arguments, next)) };
+        let phase = self.settings.phase;
+        match (arguments.as_slice(), next) {
+            (&[producer], Context::Fold(cons, nil, next)) if name == LIBRARY.build => {
+                self.progressed = true;
+                Ok(self.atom(producer, Context::apply(vec![cons, nil], *next)))
+            }
+            (&[producer, rest], Context::Fold(cons, nil, next)) if name == LIBRARY.augment => {
+                self.progressed = true;
+                let cons = self.operand(cons);
+                let tail = self.supply.fresh("rest", Rep::Lazy);
+                self.bind_here(Binding::new(
+                    tail,
+                    Expr::Call(Atom::Global(LIBRARY.foldr), vec![cons, nil, rest]),
+                ));
+                Ok(self.atom(producer, Context::apply(vec![cons, tail.into()], *next)))
+            }
+            (&[cons, nil, list, ref extra @ ..], next) if name == LIBRARY.foldr && phase == Phase::Fusion => {
+                let next = Context::apply(extra.to_vec(), next);
+                Ok(self.atom(list, Context::Fold(cons, nil, Box::new(next))))
+            }
+            (&[cons, nil, list], next)
+                if name == LIBRARY.foldr && self.can_append() && self.is_cons(cons) =>
+            {
+                Ok(self.atom(Atom::Global(LIBRARY.append), Context::apply(vec![list, nil], next)))
+            }
+            (&[front, back], next) if name == LIBRARY.append && phase <= Phase::Fusion => {
+                match self.string_literal(front) {
+                    Some(text) => Ok(self
+                        .atom(Atom::Global(LIBRARY.unpack_append), Context::apply(vec![text, back], next))),
+                    None => Err((arguments, next)),
+                }
+            }
+            (_, next) => Err((arguments, next)),
+        }
+    }
+
+    /// Whether a fold may become a call to `++`, which saves a loop of its own.
+    fn can_append(&self) -> bool {
+        self.settings.phase > Phase::Fusion
+            && self.name != LIBRARY.append
+            && self.globals.contains_key(&LIBRARY.append)
+    }
+
+    fn is_cons(&self, function: Atom) -> bool {
+        let function = self.resolve(function);
+        let unfolding = self.as_function(function).and_then(|function| function.unfolding.as_ref());
+        let (parameters, body) = match (self.postponed(function), unfolding) {
+            (Some(Expr::Lambda(parameters, body)), _) => (parameters, &**body),
+            (_, Some(unfolding)) => (&unfolding.parameters, &unfolding.body),
+            _ => return false,
+        };
+        *body == Expr::Construct(LIBRARY.cons, crate::support::vars::atoms(parameters))
+    }
+
+    /// The address of the text, if `list` is a string literal that nothing else uses.
+    fn string_literal(&self, list: Atom) -> Option<Atom> {
+        match self.postponed(self.resolve(list))? {
+            Expr::Call(Atom::Global(name), text)
+                if *name == LIBRARY.unpack && self.globals.contains_key(&LIBRARY.unpack_append) =>
+            {
+                text.first().copied()
+            }
+            _ => None,
+        }
+    }
+
+    /// A fold over a list that is not being built here. Only the shortest lists are unrolled.
+    pub(super) fn fold_atom(&mut self, list: Atom, cons: Atom, nil: Atom, next: Context) -> Expr {
+        let empty = Atom::Nullary(LIBRARY.nil);
+        match self.as_constructor(list).as_ref().map(|(_, fields)| &**fields) {
+            Some([]) => self.atom(nil, next),
+            Some(&[only, rest]) if self.resolve(rest) == empty => {
+                self.atom(cons, Context::apply(vec![only, nil], next))
+            }
+            _ => {
+                let (extra, next) = match next {
+                    Context::Apply(extra, next) => (extra, *next),
+                    _ => (Vec::new(), next),
+                };
+                let arguments = self.operands([vec![cons, nil, list], extra].concat());
+                self.rebuild(Expr::Call(Atom::Global(LIBRARY.foldr), arguments), next)
+            }
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! What is remembered of a function so that it can be inlined: its code, its size, and what a caller saves.
+//!
+//! A unit of size is about one operand or one test. A closure costs several, because it becomes a function of
+//! its own in the generated code.
+
+use hsc_core::primitive::Effect;
+use hsc_core::{Atom, Case, Expr, Inline, Rep, Var};
+
+use super::knowledge::Known;
+use crate::support::syntax::{branches, parameters};
+
+/// No larger function is copied.
+pub(super) const SMALL_LIMIT: u32 = 80;
+/// No larger function is moved to its only call, or a long chain of calls would take quadratic time.
+pub(super) const ONCE_USED_LIMIT: u32 = 300;
+const CLOSURE: u32 = 3;
+/// What is saved when a call to a parameter becomes a call to a known function.
+const KNOWN_CALL: u32 = 6;
+
+pub(super) type Lookup<'a> = dyn Fn(Atom) -> &'a Known + 'a;
+
+pub(super) struct Function {
+    pub parameters: Vec<Rep>,
+    /// A saturated call never returns.
+    pub diverges: bool,
+    pub unfolding: Option<Unfolding>,
+}
+
+/// How much smaller a body gets when more is known of one parameter.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Discount {
+    pub constructor: u32,
+    pub function: u32,
+}
+
+pub(super) struct Unfolding {
+    pub parameters: Vec<Var>,
+    pub body: Expr,
+    pub size: u32,
+    pub discounts: Vec<Discount>,
+    /// Some branch ends in a constructor or a lambda.
+    pub returns_value: bool,
+    pub is_requested: bool,
+    /// The scc that a local function was bound under. Inlining it under another would move its costs.
+    pub scc: Option<u32>,
+    /// It ends in `build`.
+    pub is_producer: bool,
+    /// The parameter that only goes to `foldr`.
+    pub consumes: Option<usize>,
+}
+
+impl Function {
+    pub(super) fn opaque(parameters: &[Var]) -> Function {
+        Function {
+            parameters: parameters.iter().map(|var| var.rep).collect(),
+            diverges: false,
+            unfolding: None,
+        }
+    }
+
+    /// Describes a lambda, which may be inlined up to the size `limit`, if there is one.
+    pub(super) fn of(
+        lambda: &Expr,
+        inline: Inline,
+        limit: Option<u32>,
+        scc: Option<u32>,
+        lookup: &Lookup,
+    ) -> Function {
+        let mut function = Function::opaque(parameters(lambda));
+        if let Expr::Lambda(parameters, body) = lambda {
+            function.diverges = diverges(body, lookup);
+            function.unfolding = limit.and_then(|limit| Unfolding::of(parameters, body, inline, limit, scc));
+        }
+        function
+    }
+}
+
+impl Unfolding {
+    pub(super) fn of(
+        parameters: &[Var],
+        body: &Expr,
+        inline: Inline,
+        limit: u32,
+        scc: Option<u32>,
+    ) -> Option<Unfolding> {
+        let limit = match inline {
+            Inline::Never => return None,
+            Inline::Always => u32::MAX,
+            Inline::Default => limit,
+        };
+        let discounts = vec![Discount::default(); parameters.len()];
+        let mut measure =
+            Measure { parameters, limit, size: 0, discounts, returns_value: false, evaluated: Vec::new() };
+        measure.expr(body, true);
+        let Measure { size, discounts, returns_value, .. } = measure;
+        (size <= limit).then(|| Unfolding {
+            parameters: parameters.to_vec(),
+            body: body.clone(),
+            size,
+            discounts,
+            returns_value,
+            is_requested: inline == Inline::Always,
+            scc,
+            is_producer: false,
+            consumes: None,
+        })
+    }
+
+    /// Whether the body is hardly larger than a call to it.
+    pub(super) fn is_tiny(&self) -> bool {
+        self.size <= self.parameters.len() as u32 + 3
+    }
+}
+
+struct Measure<'a> {
+    parameters: &'a [Var],
+    limit: u32,
+    size: u32,
+    discounts: Vec<Discount>,
+    returns_value: bool,
+    /// Case binders that name an evaluated parameter, with its position.
+    evaluated: Vec<(Var, usize)>,
+}
+
+impl Measure<'_> {
+    fn position(&self, atom: Atom) -> Option<usize> {
+        let Atom::Var(var) = atom else { return None };
+        let renamed =
+            || self.evaluated.iter().find(|(binder, _)| *binder == var).map(|&(_, position)| position);
+        self.parameters.iter().position(|&parameter| parameter == var).or_else(renamed)
+    }
+
+    fn operands(atoms: &[Atom]) -> u32 {
+        atoms.iter().filter(|atom| atom.rep() != Rep::Token).count() as u32
+    }
+
+    fn expr(&mut self, expr: &Expr, is_tail: bool) {
+        if self.size > self.limit {
+            return;
+        }
+        match expr {
+            Expr::Atom(atom) => {
+                self.returns_value |= is_tail && matches!(atom, Atom::Nullary(_) | Atom::Boxed(..))
+            }
+            Expr::Call(function, arguments) => {
+                self.size += 1 + Self::operands(arguments);
+                if let Some(position) = self.position(*function) {
+                    self.discounts[position].function += KNOWN_CALL;
+                }
+                // Folding with a known function turns the fold into a loop of its own.
+                if *function == Atom::Global(crate::support::names::LIBRARY.foldr) {
+                    self.size += 2 * CLOSURE;
+                }
+            }
+            Expr::Foreign(_, operands) => self.size += 1 + Self::operands(operands),
+            Expr::Primitive(..) | Expr::Jump(..) => self.size += 1,
+            Expr::Construct(_, fields) => {
+                self.size += 1 + Self::operands(fields) / 3;
+                self.returns_value |= is_tail;
+            }
+            Expr::Results(_) => self.returns_value |= is_tail,
+            Expr::Lambda(_, body) => {
+                self.size += CLOSURE;
+                self.returns_value |= is_tail;
+                self.expr(body, false);
+            }
+            Expr::Let(binding, body) => {
+                self.closure(&binding.rhs);
+                self.expr(body, is_tail);
+            }
+            Expr::LetRec(bindings, body) => {
+                bindings.iter().for_each(|binding| self.closure(&binding.rhs));
+                self.expr(body, is_tail);
+            }
+            Expr::Case(case) => self.case(case, is_tail),
+            Expr::Join(..) | Expr::JoinRec(..) | Expr::Scc(..) => {
+                self.size += 1;
+                expr.for_each_child(|child| self.expr(child, is_tail));
+            }
+            Expr::Unreachable => {}
+        }
+    }
+
+    fn closure(&mut self, rhs: &Expr) {
+        if !crate::support::syntax::is_value(rhs) {
+            self.size += CLOSURE;
+        }
+        self.expr(rhs, false);
+    }
+
+    fn case(&mut self, case: &Case, is_tail: bool) {
+        self.expr(&case.scrutinee, false);
+        let position = match case.scrutinee {
+            Expr::Atom(atom) => self.position(atom),
+            _ => None,
+        };
+        self.evaluated.extend(position.map(|position| (case.binders[0], position)));
+        let start = self.size;
+        let count = branches(case).count() as u32;
+        self.size += u32::from(matches!(case.scrutinee, Expr::Atom(_))) + count.saturating_sub(1);
+        let mut largest = 0;
+        for branch in branches(case) {
+            let before = self.size;
+            self.expr(branch, is_tail);
+            largest = largest.max(self.size - before);
+        }
+        if let Some(position) = position {
+            self.discounts[position].constructor += self.size - start - largest + 1;
+        }
+    }
+}
+
+/// Whether `expr` surely never returns. A jump counts as its join point does, which the caller has checked.
+pub(super) fn diverges(expr: &Expr, lookup: &Lookup) -> bool {
+    match expr {
+        Expr::Unreachable | Expr::Jump(..) => true,
+        Expr::Atom(atom) => matches!(lookup(*atom), Known::Diverges),
+        Expr::Call(function, arguments) => match lookup(*function) {
+            Known::Function(function) => function.diverges && arguments.len() >= function.parameters.len(),
+            known => matches!(known, Known::Diverges),
+        },
+        Expr::Primitive(primitive, _) => primitive.effect() == Effect::Raises,
+        Expr::Let(_, body) | Expr::LetRec(_, body) | Expr::Scc(_, body) => diverges(body, lookup),
+        Expr::Case(case) => branches(case).all(|branch| diverges(branch, lookup)),
+        Expr::Join(join, body) => diverges(&join.body, lookup) && diverges(body, lookup),
+        Expr::JoinRec(joins, body) => {
+            joins.iter().all(|join| diverges(&join.body, lookup)) && diverges(body, lookup)
+        }
+        Expr::Lambda(..) | Expr::Construct(..) | Expr::Foreign(..) | Expr::Results(_) => false,
+    }
+}

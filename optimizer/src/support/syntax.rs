@@ -1,0 +1,112 @@
+//! Small questions about expressions, and small ways to build them.
+
+use hsc_core::primitive::Effect;
+use hsc_core::{
+    Alternative, Atom, Binding, Case, DataTypes, Expr, Name, Pattern, Program, Rep, Var, VarSupply,
+};
+
+use super::names::add_offspring;
+use super::vars::{Substitution, renumber, substitute};
+
+pub(crate) fn branches(case: &Case) -> impl Iterator<Item = &Expr> {
+    case.alternatives.iter().map(|alternative| &alternative.body).chain(&case.default)
+}
+
+pub(crate) fn branches_mut(case: &mut Case) -> impl Iterator<Item = &mut Expr> {
+    case.alternatives.iter_mut().map(|alternative| &mut alternative.body).chain(&mut case.default)
+}
+
+/// What `expr` comes to after the lets that it starts with.
+pub(crate) fn after_lets(mut expr: &Expr) -> &Expr {
+    while let Expr::Let(_, body) | Expr::LetRec(_, body) = expr {
+        expr = body;
+    }
+    expr
+}
+
+/// Whether a `let` of `expr` makes no thunk.
+pub(crate) fn is_value(expr: &Expr) -> bool {
+    matches!(expr, Expr::Lambda(..) | Expr::Construct(..) | Expr::Atom(_))
+}
+
+pub(crate) fn parameters(expr: &Expr) -> &[Var] {
+    match expr {
+        Expr::Lambda(parameters, _) => parameters,
+        _ => &[],
+    }
+}
+
+pub(crate) fn starts_with_token(parameters: &[Var]) -> bool {
+    parameters.first().is_some_and(|first| first.rep == Rep::Token)
+}
+
+/// Whether `expr` is a primitive that may be left out when its result is not used.
+pub(crate) fn is_droppable(expr: &Expr) -> bool {
+    matches!(expr, Expr::Primitive(primitive, _) if matches!(primitive.effect(), Effect::Pure | Effect::CanFault))
+}
+
+/// Whether matching `pattern` refines a type, as a GADT constructor's token field says. What is learnt
+/// about a value under such a match does not hold outside it.
+pub(crate) fn refines_types(pattern: &Pattern) -> bool {
+    pattern.fields().iter().any(|field| field.rep == Rep::Token)
+}
+
+/// Whether `constructor` is the only one of its type and has fields that may stand in for it.
+pub(crate) fn is_product(types: &DataTypes, constructor: Name) -> bool {
+    let (data_type, _) = types.type_of(constructor);
+    let [only] = data_type.constructors.as_slice() else { return false };
+    !data_type.is_class && !only.fields.is_empty() && !only.fields.contains(&Rep::Token)
+}
+
+pub(crate) fn fresh_fields(types: &DataTypes, constructor: Name, supply: &mut VarSupply) -> Vec<Var> {
+    types.fields(constructor).iter().map(|&rep| supply.fresh("field", rep)).collect()
+}
+
+/// `case scrutinee of binder { constructor fields -> body }`
+pub(crate) fn unpack(scrutinee: Expr, binder: Var, constructor: Name, fields: Vec<Var>, body: Expr) -> Expr {
+    let pattern = Pattern::Constructor(constructor, fields);
+    Expr::case(scrutinee, vec![binder], vec![Alternative { pattern, body }], None)
+}
+
+/// Binds a variable of any representation to an atom or a constructor.
+pub(crate) fn bind_value(var: Var, value: Expr, body: Expr) -> Expr {
+    match var.rep {
+        Rep::Lazy => Expr::bind_lazily(var, value, body),
+        _ => Expr::bind_strictly(vec![var], value, body),
+    }
+}
+
+/// The number of nodes in `expr`.
+pub(crate) fn node_count(expr: &Expr) -> usize {
+    let mut count = 0;
+    expr.for_each_node(&mut |_| count += 1);
+    count
+}
+
+pub(crate) fn mentions_global(expr: &Expr, name: Name) -> bool {
+    let mut found = false;
+    expr.for_each_atom(&mut |atom| found |= atom == Atom::Global(name));
+    found
+}
+
+/// Makes definitions of `bindings`, which use no local variables but each other. They were taken out of the
+/// definition `parent`, whose body may still use them.
+pub(crate) fn move_to_top(program: &mut Program, parent: Name, bindings: Vec<Binding>) -> Vec<Name> {
+    let add = |binding: &Binding| {
+        add_offspring(program, parent, &format!("{}{}", binding.var.name, binding.var.id))
+    };
+    let names: Vec<_> = bindings.iter().map(add).collect();
+    let globals: Substitution =
+        bindings.iter().zip(&names).map(|(binding, &name)| (binding.var, Atom::Global(name))).collect();
+    substitute(&mut program.definitions[&parent].body, &globals);
+    for (Binding { span, inline, mut rhs, .. }, name) in bindings.into_iter().zip(&names) {
+        substitute(&mut rhs, &globals);
+        renumber(&mut rhs);
+        let definition = &mut program.definitions[name];
+        (definition.inline, definition.body) = (inline, rhs);
+        if span != hsc_core::Span::default() {
+            definition.span = span;
+        }
+    }
+    names
+}
