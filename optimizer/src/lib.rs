@@ -13,3 +13,6 @@ mod specialise;
 mod support;
 
 pub use pipeline::{BrokenPass, Level, Options, PassReport, Profiling, optimize, pass_names};
+
+#[cfg(test)]
+mod tests;

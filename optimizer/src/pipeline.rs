@@ -126,6 +126,12 @@ pub fn pass_names() -> Vec<&'static str> {
     names.into_iter().collect()
 }
 
+#[cfg(test)]
+pub(crate) fn run_by_name(name: &str, program: &mut Program, options: &Options) {
+    let pass = FULL.iter().find(|pass| pass.name == name).expect("the pass exists");
+    (pass.run)(program, options);
+}
+
 fn drop_unreachable(program: &mut Program, also: &[Name]) {
     if let Err(undefined) = program.keep_reachable(also) {
         unreachable!("a pass lost a definition: {undefined}");
