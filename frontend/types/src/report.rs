@@ -1,0 +1,199 @@
+//! Turning what could not be solved into errors, and the messages for missing instances.
+
+use hsc_ast::{Diagnostic, Global, known};
+use rustc_hash::FxHashSet;
+
+use crate::checker::Checker;
+use crate::constraints::{Cause, Constraint, Goal, Site};
+use crate::defaulting::is_numeric;
+use crate::matching::Lookup;
+use crate::print::Printer;
+use crate::solve::MAX_DEPTH;
+use crate::ty::Type;
+
+/// What has been found so far, so that one mistake makes one message.
+#[derive(Default)]
+struct Findings {
+    /// Predicates and ambiguous metas that have an error already.
+    seen: FxHashSet<Type>,
+    /// Reported only if nothing else is, since other errors leave types unknown.
+    ambiguities: Vec<Diagnostic>,
+}
+
+impl Cause {
+    pub fn describe(self) -> String {
+        match self {
+            Cause::Use(name) => format!("this use of `{name}`"),
+            Cause::Expression => "this expression".into(),
+            Cause::Literal => "this literal".into(),
+            Cause::Negation => "this negation".into(),
+            Cause::Range => "this range".into(),
+            Cause::Do => "this `do` block".into(),
+            Cause::FailablePattern => "this pattern, which can fail,".into(),
+            Cause::Superclass(class) => format!("an instance of its subclass `{}`", class.name),
+            Cause::Derived(class) => format!("deriving `{}`", class.name),
+            Cause::DefaultMethod(method) => format!("the default for `{}`", method.name),
+        }
+    }
+}
+
+impl Checker<'_> {
+    pub fn report_unsolved(&mut self) {
+        let mut findings = Findings::default();
+        self.forced_from = 0;
+        let wanted = std::mem::take(&mut self.wanted);
+        self.report_all(wanted, &mut findings);
+        if !self.has_errors() {
+            self.diagnostics.extend(findings.ambiguities);
+        }
+    }
+
+    fn report_all(&mut self, constraints: Vec<Constraint>, findings: &mut Findings) {
+        for constraint in constraints {
+            match constraint {
+                Constraint::Implication(implication) => {
+                    self.reenter(implication.0);
+                    self.report_all(implication.1, findings);
+                    self.leave();
+                }
+                Constraint::Equal(equality) => {
+                    if let Err(clash) = self.unify(&equality.expected, &equality.found, equality.span) {
+                        self.report(self.mismatch(&equality, &clash));
+                    }
+                }
+                Constraint::Class(goal) => self.report_goal(&goal, findings),
+            }
+        }
+    }
+
+    fn report_goal(&mut self, goal: &Goal, findings: &mut Findings) {
+        let predicate = self.normalise(&goal.predicate);
+        let metas = self.metas_in(&predicate);
+        let is_derived = matches!(goal.origin.cause, Cause::Derived(_) | Cause::Superclass(_));
+        match metas.first() {
+            Some(meta) if goal.ancestors().nth(MAX_DEPTH).is_none() && self.may_be_solved(&predicate) => {
+                if findings.seen.insert(Type::Meta(*meta)) {
+                    findings.ambiguities.push(self.ambiguity(goal, &Type::Meta(*meta)));
+                }
+            }
+            _ if findings.seen.insert(predicate) || (goal.literal.is_none() && !is_derived) => {
+                self.report(self.missing_instance(goal))
+            }
+            _ => {}
+        }
+    }
+
+    /// Whether knowing more about its metas could let a given or an instance prove it.
+    fn may_be_solved(&self, predicate: &Type) -> bool {
+        let Type::Con(class, arguments) = predicate else { return true };
+        matches!(arguments[..], [Type::Meta(_)])
+            || [known::typeable(), known::coercible()].contains(class)
+            || self.givens.iter().any(|given| self.may_unify(&given.predicate, predicate))
+            || self
+                .environment
+                .instances(*class, None)
+                .iter()
+                .any(|each| self.may_unify(&each.head(), predicate))
+    }
+
+    fn ambiguity(&self, goal: &Goal, meta: &Type) -> Diagnostic {
+        let mut printer = self.printer(&[&goal.predicate]);
+        let (predicate, meta) = (printer.show(&goal.predicate), printer.show(meta));
+        Diagnostic::error(goal.origin.span, format!("the type `{meta}` is ambiguous"))
+            .note(format!(
+                "{} needs `{predicate}`, but nothing says what `{meta}` is",
+                goal.origin.cause.describe()
+            ))
+            .hint("state the type with a signature, or with an annotation such as `(x :: Int)`")
+    }
+
+    fn missing_instance(&self, goal: &Goal) -> Diagnostic {
+        let root = goal.ancestors().last().unwrap_or(goal);
+        let mut printer = self.printer(&[&goal.predicate, &root.predicate]);
+        let (span, cause, whole) =
+            (goal.origin.span, goal.origin.cause.describe(), printer.show(&root.predicate));
+        if goal.ancestors().nth(MAX_DEPTH).is_some() {
+            return Diagnostic::error(span, format!("the search for an instance of `{whole}` does not end"))
+                .note(format!("it is more than {MAX_DEPTH} instances deep"));
+        }
+        let predicate = printer.show(&goal.predicate);
+        let note = if goal.parent.is_some() {
+            format!("{cause} needs `{whole}`, and so this")
+        } else {
+            format!("{cause} needs it")
+        };
+        let error = |title: String| Diagnostic::error(span, title).note(&note);
+        let Type::Con(class, arguments) = self.head(&goal.predicate) else {
+            return error(format!("nothing provides the constraint `{predicate}`"));
+        };
+        if let Lookup::Overlapping(instances) = self.lookup(class, &arguments) {
+            let error = error(format!("several instances match `{predicate}`"));
+            let error = instances
+                .iter()
+                .fold(error, |error, instance| self.point_at_instance(error, instance, "one is"));
+            return error.hint("mark the more specific instance with `{-# OVERLAPPING #-}`");
+        }
+        if class == known::coercible() {
+            let [from, to] = [0, 1].map(|index| printer.show(&arguments[index]));
+            return error(format!("`{from}` cannot be coerced to `{to}`"))
+                .hint("`coerce` only adds and removes newtypes");
+        }
+        let error = error(format!("there is no instance for `{predicate}`"));
+        match arguments.last().map(|last| self.head(last)) {
+            Some(Type::Con(name, _)) => match self.instance_hint(goal, class, name) {
+                Some(hint) => error.hint(hint),
+                None => error,
+            },
+            _ => self.suggest_context(error, goal, &mut printer),
+        }
+    }
+
+    /// Points at the signature or declaration whose context lacks a constraint on its own variable.
+    fn suggest_context(&self, error: Diagnostic, goal: &Goal, printer: &mut Printer) -> Diagnostic {
+        let innermost =
+            self.skolems_in(&goal.predicate).into_iter().max_by_key(|skolem| self.skolem(*skolem).level);
+        let Some(skolem) = innermost else { return error };
+        let predicate = printer.show(&goal.predicate);
+        let place = match (self.skolem(skolem).site, goal.origin.cause) {
+            (_, Cause::Derived(_)) => {
+                return error.hint("a standalone `deriving instance` can state the context that it needs");
+            }
+            (Site::Signature(name, _), _) => format!("the signature of `{name}`"),
+            (Site::Instance(_), _) => "the instance".into(),
+            (Site::Pattern(name, _), _) => format!("the constructor `{name}`"),
+            (Site::Method(name, _), _) => format!("`{name}` in its class"),
+            (Site::Annotation(_), _) => "the annotation".into(),
+            (Site::Argument(_) | Site::Inferred, _) => return self.explain_skolem(error, skolem, printer),
+        };
+        self.explain_skolem(error, skolem, printer)
+            .hint(format!("add `{predicate}` to the context of {place}"))
+    }
+
+    /// A guess at why the type made by `constructor` is not in the class.
+    fn instance_hint(&self, goal: &Goal, class: Global, constructor: Global) -> Option<String> {
+        let is_whole = [known::int(), known::integer(), known::word()].contains(&constructor);
+        let is_literal = matches!(goal.origin.cause, Cause::Literal);
+        Some(if constructor == known::arrow() && is_literal {
+            "a number is used as a function: is an operator missing, or is there an argument too many?".into()
+        } else if constructor == known::arrow() && !matches!(goal.origin.cause, Cause::Derived(_)) {
+            "this is a function: it may be missing an argument".into()
+        } else if is_whole && is_literal {
+            "a literal with a decimal point is not a whole number".into()
+        } else if is_whole && class == known::fractional() {
+            "use `div` for whole numbers, or convert them with `fromIntegral`".into()
+        } else if is_whole && is_numeric(class) {
+            "convert the whole number with `fromIntegral`".into()
+        } else if class == known::integral() && [known::double(), known::float()].contains(&constructor) {
+            "use `/` for fractions, or make a whole number with `round`, `floor` or `ceiling`".into()
+        } else if is_literal && is_numeric(class) {
+            let Type::Con(_, arguments) = self.head(&goal.predicate) else { return None };
+            format!("a number stands where a `{}` is expected", self.show(&arguments[0]))
+        } else if class == known::monad_fail() {
+            "match with `case` instead, or use a pattern that cannot fail".into()
+        } else if constructor.module == self.output.name && hsc_derive::Class::from_name(class).is_some() {
+            format!("add `deriving {}` to the declaration of `{}`", class.name, constructor.name)
+        } else {
+            return None;
+        })
+    }
+}
