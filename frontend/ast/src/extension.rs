@@ -162,7 +162,8 @@ pub enum ExtensionError {
 }
 
 /// A language and the changes made to it, which outlast a later change of language.
-/// The default is plain GHC2021.
+/// The default is GHC2021, with the NondecreasingIndentation that GHC 9.0 also has unless a language is
+/// named. It changes no valid program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Extensions {
     language: Language,
@@ -174,7 +175,7 @@ pub struct Extensions {
 impl Default for Extensions {
     fn default() -> Extensions {
         let language = Language::default();
-        Extensions { language, standard: language.bits(), on: 0, off: 0 }
+        Extensions { language, standard: language.bits() | NondecreasingIndentation.bit(), on: 0, off: 0 }
     }
 }
 

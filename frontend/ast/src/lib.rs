@@ -14,6 +14,7 @@ pub mod known;
 mod module;
 mod name;
 mod pattern;
+mod print;
 mod span;
 mod types;
 

@@ -132,6 +132,26 @@ fn recover(input: &mut Input<'_>, indent: u32) {
     }
 }
 
+/// The items at the front of the top-level block that start with `keyword`. The rest stays unread.
+pub(super) fn leading_items<T: 'static>(keyword: Kind, item: Rule<T>) -> Rule<Vec<T>> {
+    custom(move |input: &mut Input<'_>| {
+        let first = next_token(input);
+        let indent = if first.kind == Kind::OpenBrace { 0 } else { first.column() };
+        let mut items = Vec::new();
+        loop {
+            let (item_start, next) = (position(input), next_token(input));
+            match next.kind {
+                Kind::OpenBrace | Kind::Semicolon => input.skip(),
+                kind if kind == keyword => {
+                    items.push(input.parse((&item).with_ctx(Layout { indent, item_start }))?)
+                }
+                _ => return Ok(items),
+            }
+        }
+    })
+    .boxed()
+}
+
 /// `then` or `else`, which may follow a semicolon, written or implied.
 pub(super) fn after_optional_semicolon(kind: Kind) -> Rule<()> {
     custom(move |input: &mut Input<'_>| {

@@ -21,17 +21,25 @@ use chumsky::Parser;
 use chumsky::input::Stream;
 use hsc_ast::{Diagnostic, Extensions, Module, Ustr};
 
-use crate::lexer::Lexed;
+use crate::lexer::{Extent, Lexed};
 use state::State;
 
 /// After this many syntax errors the rest are more likely echoes than news.
 pub(crate) const MAX_ERRORS: usize = 10;
 
-pub(crate) fn parse(path: Ustr, lexed: Lexed, extensions: Extensions) -> Result<Module, Vec<Diagnostic>> {
+pub(crate) fn parse(
+    path: Ustr,
+    lexed: Lexed,
+    extensions: Extensions,
+    extent: Extent,
+) -> Result<Module, Vec<Diagnostic>> {
     let kinds: Vec<_> = lexed.tokens.iter().map(|token| token.kind).collect();
     let mut state = State::new(path, lexed, extensions);
-    let parser = combinator::later(module::module);
-    let module = parser.parse_with_state(Stream::from_iter(kinds), &mut state).into_output();
+    let parser = match extent {
+        Extent::Header => combinator::later(module::header),
+        Extent::Module => combinator::later(module::module),
+    };
+    let module = parser.lazy().parse_with_state(Stream::from_iter(kinds), &mut state).into_output();
     if module.is_none() {
         state.report_failure();
     }

@@ -7,7 +7,7 @@ use super::binding::{Value, group};
 use super::combinator::*;
 use super::declaration::{Declaration, declaration};
 use super::error::Expected;
-use super::layout::{Block, block};
+use super::layout::{Block, block, leading_items};
 use super::name::*;
 use super::state::State;
 use crate::lexer::{Kind, Token};
@@ -15,18 +15,27 @@ use crate::lexer::{Kind, Token};
 type Heading = ((Ustr, Span), Option<Vec<Export>>);
 
 pub(super) fn module() -> Rule<Module> {
+    let end = chumsky::primitive::custom(|input: &mut Input<'_>| match next_token(input).kind {
+        Kind::End => Ok(()),
+        _ => Err(fail(input, Expected::Token(Kind::End))),
+    });
+    with_heading(block(Block::TopLevel, declaration()).then_ignore(end).boxed())
+}
+
+/// A module without the declarations that follow its imports.
+pub(super) fn header() -> Rule<Module> {
+    with_heading(leading_items(Kind::Import, import().map(Declaration::Import).boxed()))
+}
+
+/// `module M (exports) where`, if it is there, and then the `body`.
+fn with_heading(body: Rule<Vec<Declaration>>) -> Rule<Module> {
     let reexport =
         token(Kind::Module).ignore_then(module_name()).map(|(name, span)| Export::Module(name, span));
     let export = by_kind(vec![(&[Kind::Module], reexport.boxed())], item().map(Export::Item).boxed());
     let exports = when(starts(Kind::OpenParen), entries(export));
     let heading = module_name().then(exports).then_ignore(token(Kind::Where)).boxed();
-    let end = chumsky::primitive::custom(|input: &mut Input<'_>| match next_token(input).kind {
-        Kind::End => Ok(input.next()),
-        _ => Err(fail(input, Expected::Token(Kind::End))),
-    });
     after(Kind::Module, heading)
-        .then(block(Block::TopLevel, declaration()))
-        .then_ignore(end)
+        .then(body)
         .build(|(heading, declarations), _, state| assemble(heading, declarations, state))
 }
 

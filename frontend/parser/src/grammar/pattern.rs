@@ -26,7 +26,7 @@ pub(super) fn to_pattern(expression: Expr, state: &mut State) -> Pattern {
         }
         ExprKind::PatternOnly(form) => pattern_only(*form, span, state),
         ExprKind::TypeApp(..) => {
-            let error = Diagnostic::error(span, "a type application cannot stand in a pattern");
+            let error = Diagnostic::error(span, "hsc does not support type applications in patterns");
             reject(error.hint("for an as-pattern, remove the space before the `@`"), state)
         }
         ExprKind::RightSection(operator, _) if matches!(operator.kind, ExprKind::Var(name) if name.name.text() == "!") => {
@@ -96,7 +96,14 @@ fn chain(items: Vec<ChainItem<Expr>>, span: Span, state: &mut State) -> Pattern 
                 if !operator.name.is_constructor() {
                     let title =
                         format!("`{}` is not a constructor, so it cannot stand in a pattern", operator.name);
-                    state.error(operator.span, title);
+                    let is_hash =
+                        operator.name.text().starts_with('#') && !state.extensions.has(Extension::MagicHash);
+                    state.errors.push(match is_hash {
+                        true => {
+                            Extension::MagicHash.required(operator.span, "a name or literal that ends in `#`")
+                        }
+                        false => Diagnostic::error(operator.span, title),
+                    });
                 }
                 converted.push(ChainItem::Operator(operator));
             }

@@ -9,6 +9,13 @@ use logos::Logos;
 use crate::source::{Locator, Origin, UNDECODABLE};
 pub(crate) use token::{Kind, Token};
 
+/// How much of a file is wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Extent {
+    Header,
+    Module,
+}
+
 pub(crate) struct Lexed {
     /// The last one is `End`.
     pub tokens: Vec<Token>,
@@ -77,6 +84,7 @@ pub(crate) fn lex(
     text: &str,
     origins: &[Origin],
     extensions: Extensions,
+    extent: Extent,
 ) -> Result<Lexed, Vec<Diagnostic>> {
     let mut lexer = Lexer {
         text,
@@ -88,7 +96,11 @@ pub(crate) fn lex(
         output: Lexed { tokens: Vec::new(), literals: Vec::new() },
     };
     let mut errors = Vec::new();
+    let is_past_header = |token: &Token| matches!(token.kind, Kind::Equals | Kind::DoubleColon);
     while lexer.offset < text.len() {
+        if extent == Extent::Header && lexer.output.tokens.last().is_some_and(is_past_header) {
+            break;
+        }
         if let Err(fault) = lexer.lexeme() {
             let start = lexer.offset + fault.offset;
             let mut error = Diagnostic::error(lexer.locator.span(start..start + fault.length), fault.title);
