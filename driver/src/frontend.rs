@@ -209,7 +209,7 @@ impl Build<'_> {
         let parse =
             || hsc_parser::parse_module(source.file, &source.bytes, &source.options.parser, &mut include);
         let mut module = reporter.time("parse", parse)?;
-        dump("parsed", format_args!("{module:#?}"));
+        dump("parsed", format_args!("{module}"));
 
         let imports = self.graph.transitive_imports(index);
         let load = || imports.iter().map(|&import| &self.product(import).decoded().1).collect();
@@ -217,7 +217,7 @@ impl Build<'_> {
         let scope = Imports { build: self, node };
         let renamed =
             reporter.time("rename", || hsc_names::rename(&mut module, &scope, request.all_warnings))?;
-        dump("rn", format_args!("{module:#?}"));
+        dump("rn", format_args!("{module}"));
 
         let main = request.entry.map(|function| find_main(node, &renamed.exports, function)).transpose()?;
         let checked = reporter.time("check types", || hsc_types::check_module(&module, &interfaces, main))?;
@@ -235,7 +235,7 @@ impl Build<'_> {
             fingerprint: Key::of(&(Key::of_bytes(&interface), self.import_fingerprints(node))),
             includes,
             warnings,
-            main,
+            main: main.map(|_| hsc_types::entry_point(header.name)),
             interface,
             core: cache::encode(&desugared.core),
             decoded: decoded.into(),

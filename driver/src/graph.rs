@@ -87,6 +87,7 @@ struct Loader<'a> {
     /// By file; `None` for one that could not be loaded.
     loaded: HashMap<Ustr, Option<usize>>,
     path: Vec<Step>,
+    in_cycles: BTreeSet<Ustr>,
     nodes: Vec<Node>,
     errors: Vec<Diagnostic>,
 }
@@ -106,6 +107,7 @@ impl<'a> Loader<'a> {
             named: HashMap::new(),
             loaded: HashMap::new(),
             path: Vec::new(),
+            in_cycles: BTreeSet::new(),
             nodes: Vec::new(),
             errors: Vec::new(),
         }
@@ -151,7 +153,10 @@ impl<'a> Loader<'a> {
     fn visit(&mut self, location: &Location) -> Option<usize> {
         let file = location.file();
         if let Some(start) = self.path.iter().position(|step| step.file == file) {
-            self.errors.push(cycle(&self.path[start..]));
+            // Further cycles through one module mostly repeat the first.
+            if self.in_cycles.insert(file) {
+                self.errors.push(cycle(&self.path[start..]));
+            }
             return None;
         }
         if let Some(&index) = self.loaded.get(&file) {

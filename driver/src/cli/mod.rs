@@ -108,8 +108,8 @@ pub struct Flags {
     /// Check this many modules at once [default: one for each core]
     #[arg(short = 'j', value_name = "N")]
     pub jobs: Option<usize>,
+    /// Print errors and warnings with excerpts, or as lines of JSON on standard output
     #[arg(long, value_name = "FORMAT", default_value = "human")]
-    /// How to print errors and warnings
     pub message_format: MessageFormat,
     /// When to colour messages
     #[arg(long, value_name = "WHEN", default_value = "auto")]
@@ -135,10 +135,8 @@ pub struct Flags {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub enum MessageFormat {
-    /// With source excerpts, on standard error
     #[default]
     Human,
-    /// One object on each line of standard output
     Json,
 }
 

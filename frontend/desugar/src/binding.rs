@@ -18,7 +18,7 @@ use hsc_core::{self as core, Alternative, Atom, Binding, Definition, Expr, Inlin
 use hsc_types::typed::{self, Binder, Group, Match, TypeId, ValueBinding};
 
 use crate::block::Block;
-use crate::constructor::field_reps;
+use crate::constructor::constructor_reps;
 use crate::desugarer::{Desugarer, core_span, returning};
 use crate::pattern::{Context, Pat, Shown, binders};
 
@@ -233,9 +233,8 @@ impl<'m> Desugarer<'m> {
     /// The paths of a pattern that is one constructor, the only one of its type, over plain variables.
     fn flat_paths(&mut self, pattern: &'m typed::Pattern) -> Option<Vec<Path>> {
         let Pat::Con(constructor, fields) = self.simplify(pattern) else { return None };
-        let declared = &constructor.get().fields;
-        let reps: Vec<Rep> = declared.iter().flat_map(field_reps).collect();
-        if constructor.data.constructors.len() > 1 || reps.len() != declared.len() {
+        let reps = constructor_reps(constructor.get());
+        if constructor.data.constructors.len() > 1 || reps.len() != fields.len() {
             return None;
         }
         let name = self.name(constructor.get().name);

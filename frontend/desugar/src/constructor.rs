@@ -10,6 +10,12 @@ pub fn field_reps(field: &typed::Field) -> Vec<Rep> {
     if field.strict { result_reps(&field.shape) } else { reps(&field.shape) }
 }
 
+/// One that proves types equal has a token last, which keeps the optimiser from moving code out of a match.
+pub fn constructor_reps(constructor: &typed::Constructor) -> Vec<Rep> {
+    let proof = constructor.refines_types.then_some(Rep::Token);
+    constructor.fields.iter().flat_map(field_reps).chain(proof).collect()
+}
+
 /// A constructor with all its fields, as an atom where it can be one.
 pub fn construct(name: Name, fields: Vec<Atom>) -> Expr {
     match fields[..] {
@@ -48,6 +54,7 @@ impl<'m> Desugarer<'m> {
                     *operand =
                         this.evaluate("field", returning(std::mem::take(operand)), &field.shape, block);
                 }
+                operands.extend(constructor.get().refines_types.then(|| vec![Atom::Token]));
                 construct(name, operands.concat())
             });
             Expr::lambda(missing, body)

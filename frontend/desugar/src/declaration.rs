@@ -4,7 +4,7 @@ use hsc_ast::{Global, Span};
 use hsc_core::{Atom, Constructor, DataType, Definition, Expr, Inline, Name, Rep, Role};
 use hsc_types::typed;
 
-use crate::constructor::{construct, field_reps};
+use crate::constructor::{construct, constructor_reps};
 use crate::desugarer::{Desugarer, atoms, core_name, core_span, is_dictionary};
 
 pub fn dictionary_constructor(class: Global) -> Name {
@@ -14,7 +14,7 @@ pub fn dictionary_constructor(class: Global) -> Name {
 pub fn data_types(module: &typed::Module) -> Vec<DataType> {
     let constructor = |constructor: &typed::Constructor| Constructor {
         name: core_name(constructor.name),
-        fields: constructor.fields.iter().flat_map(field_reps).collect(),
+        fields: constructor_reps(constructor),
     };
     let declared = module.data_types.iter().filter(|data| !data.is_newtype).map(|data| DataType {
         name: core_name(data.name),

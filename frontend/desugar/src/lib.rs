@@ -17,6 +17,8 @@ mod list;
 mod literal;
 mod matching;
 mod pattern;
+#[cfg(test)]
+mod tests;
 
 use hsc_ast::Diagnostic;
 use hsc_types::typed;

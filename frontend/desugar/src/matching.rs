@@ -294,6 +294,7 @@ impl<'m> Desugarer<'m> {
             }
             let subjects =
                 subjects.iter().cloned().chain(fields.iter().rev().map(|vars| atoms(vars))).collect();
+            fields.extend(constructor.get().refines_types.then(|| vec![self.fresh("proof", Rep::Token)]));
             let pattern = core::Pattern::Constructor(self.name(constructor.get().name), fields.concat());
             alternatives.push(Alternative { pattern, body: self.rows(subjects, rows, fail) });
         }
