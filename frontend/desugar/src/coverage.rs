@@ -238,11 +238,11 @@ fn describe(missing: &[Example]) -> String {
         let context = if example.len() == 1 { Context::Alone } else { Context::Argument };
         format!("`{}`", example.iter().rev().map(|space| show(space, context)).collect::<Vec<_>>().join(" "))
     };
-    if missing[0].is_empty() {
-        return "all its guards can fail".into();
-    }
     let mut shown: Vec<String> = missing.iter().take(MOST_EXAMPLES).map(show_row).collect();
     shown.dedup();
+    if shown[0].chars().all(|each| "`_ ".contains(each)) {
+        return "it has only literals and guards, which can all fail".into();
+    }
     format!(
         "not matched: {}{}",
         shown.join(", "),
