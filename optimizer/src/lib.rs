@@ -4,12 +4,15 @@ mod arity;
 mod common;
 mod cost_centres;
 mod demand;
+mod evaluated;
 mod float_in;
 mod float_out;
+mod lift;
 mod occurrence;
 mod pipeline;
 mod simplify;
 mod specialise;
+mod static_arguments;
 mod support;
 
 pub use pipeline::{BrokenPass, Level, Options, PassReport, Profiling, optimize, pass_names};

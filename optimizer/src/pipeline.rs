@@ -7,7 +7,9 @@ use hsc_core::{Name, Program};
 
 use crate::simplify::{self, Phase};
 use crate::support::names::LIBRARY;
-use crate::{arity, common, cost_centres, demand, float_in, float_out, specialise};
+use crate::{
+    arity, common, cost_centres, demand, evaluated, float_in, float_out, lift, specialise, static_arguments,
+};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Level {
@@ -65,17 +67,17 @@ impl std::error::Error for BrokenPass {}
 struct Pass {
     name: &'static str,
     run: fn(&mut Program, &Options),
-    /// It can change how often a function is entered, so a profiled build leaves it out.
-    shares_work: bool,
+    /// It can change entry counts or cost-centre stacks, so a profiled build leaves it out.
+    disturbs_profiles: bool,
 }
 
 impl Pass {
     const fn new(name: &'static str, run: fn(&mut Program, &Options)) -> Pass {
-        Pass { name, run, shares_work: false }
+        Pass { name, run, disturbs_profiles: false }
     }
 
-    const fn sharing_work(self) -> Pass {
-        Pass { shares_work: true, ..self }
+    const fn unprofiled(self) -> Pass {
+        Pass { disturbs_profiles: true, ..self }
     }
 }
 
@@ -87,10 +89,13 @@ const FUSE: Pass = Pass::new("fuse", |program, options| simplify::run(program, o
 const SIMPLIFY: Pass = Pass::new("simplify", |program, options| simplify::run(program, options, Phase::Main));
 const ABSORB: Pass = Pass::new("simplify", |program, options| simplify::run(program, options, Phase::Last));
 const ARITY: Pass = Pass::new("arity", arity::run);
-const FLOAT_OUT: Pass = Pass::new("float-out", float_out::run).sharing_work();
+const FLOAT_OUT: Pass = Pass::new("float-out", float_out::run).unprofiled();
 const FLOAT_IN: Pass = Pass::new("float-in", float_in::run);
 const DEMAND: Pass = Pass::new("demand", demand::run);
-const COMMON: Pass = Pass::new("common", common::run).sharing_work();
+const COMMON: Pass = Pass::new("common", common::run).unprofiled();
+const STATIC_ARGUMENTS: Pass = Pass::new("static-arguments", static_arguments::run).unprofiled();
+const EVALUATED: Pass = Pass::new("evaluated", evaluated::run);
+const LIFT: Pass = Pass::new("lift", lift::run).unprofiled();
 const DEAD_CODE: Pass = Pass::new("dead-code", |program, _| drop_unreachable(program, &[]));
 
 const QUICK: &[Pass] = &[COST_CENTRES, SPECIALISE, TIDY, DEAD_CODE, CAF_CENTRES];
@@ -102,6 +107,7 @@ const FULL: &[Pass] = &[
     SPECIALISE, // again, for dictionaries that inlining has brought to their functions
     ARITY,
     FUSE,
+    STATIC_ARGUMENTS,
     FLOAT_OUT, // after fusion, which it would block; before loops swallow the calls that it shares
     SIMPLIFY,
     ARITY, // for the loops that folds have become
@@ -109,13 +115,16 @@ const FULL: &[Pass] = &[
     FLOAT_IN, // before demand: a binding that has sunk is more often strict
     DEMAND,
     SIMPLIFY,
+    EVALUATED, // after demand, which has evaluated much
+    SIMPLIFY,
     FLOAT_IN,
-    DEMAND, // again, for the join points that the first round made
+    DEMAND, // again, for new join points, and for values that need not be strict to be unboxed
     SIMPLIFY,
     COMMON, // after demand, since sharing a box would keep it from being unboxed
     FLOAT_IN,
     ABSORB,
     FLOAT_IN,
+    LIFT,
     DEAD_CODE,
     CAF_CENTRES,
 ];
@@ -145,8 +154,9 @@ pub fn optimize(
     observer: &mut dyn FnMut(PassReport<'_>),
 ) -> Result<(), BrokenPass> {
     let passes = if options.level == Level::Quick { QUICK } else { FULL };
-    for &Pass { name, run, shares_work } in passes {
-        if options.skipped.iter().any(|skipped| skipped == name) || shares_work && options.profiling.is_some()
+    for &Pass { name, run, disturbs_profiles } in passes {
+        if options.skipped.iter().any(|skipped| skipped == name)
+            || disturbs_profiles && options.profiling.is_some()
         {
             continue;
         }

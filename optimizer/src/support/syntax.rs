@@ -4,6 +4,7 @@ use hsc_core::primitive::Effect;
 use hsc_core::{
     Alternative, Atom, Binding, Case, DataTypes, Expr, Name, Pattern, Program, Rep, Var, VarSupply,
 };
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::add_offspring;
 use super::vars::{Substitution, renumber, substitute};
@@ -109,4 +110,41 @@ pub(crate) fn move_to_top(program: &mut Program, parent: Name, bindings: Vec<Bin
         }
     }
     names
+}
+/// Visits every `let` binding, at any depth.
+pub(crate) fn for_each_binding<'a>(expr: &'a Expr, visit: &mut impl FnMut(&'a Binding)) {
+    expr.for_each_node(&mut |node| match node {
+        Expr::Let(binding, _) => visit(binding),
+        Expr::LetRec(bindings, _) => bindings.iter().for_each(&mut *visit),
+        _ => {}
+    });
+}
+
+/// Visits every atom with the number of arguments that it is applied to.
+pub(crate) fn for_each_use(expr: &Expr, visit: &mut impl FnMut(Atom, usize)) {
+    expr.for_each_node(&mut |node| match node {
+        Expr::Call(callee, arguments) => {
+            visit(*callee, arguments.len());
+            arguments.iter().for_each(|&argument| visit(argument, 0));
+        }
+        _ => node.for_each_operand(|&atom| visit(atom, 0)),
+    });
+}
+
+/// The local functions whose every use is a saturated call.
+pub(crate) fn saturated_functions(expr: &Expr) -> FxHashSet<Var> {
+    let mut arities = FxHashMap::default();
+    for_each_binding(expr, &mut |binding| {
+        if let Expr::Lambda(parameters, _) = &binding.rhs {
+            arities.insert(binding.var, parameters.len());
+        }
+    });
+    for_each_use(expr, &mut |atom, arguments| {
+        if let Atom::Var(var) = atom
+            && arities.get(&var).is_some_and(|&arity| arguments < arity)
+        {
+            arities.remove(&var);
+        }
+    });
+    arities.into_keys().collect()
 }
