@@ -1,0 +1,15 @@
+{-# LANGUAGE MagicHash #-}
+
+-- | Asking for a collection.
+module System.Mem (performGC, performMajorGC, performMinorGC) where
+
+import GHC.IO (effect)
+import GHC.IO.Service (Token)
+
+foreign import prim "hsc_machine_perform_gc" collect# :: Token -> Token
+
+-- | Each of these collects the whole heap.
+performGC, performMajorGC, performMinorGC :: IO ()
+performGC = effect collect#
+performMajorGC = performGC
+performMinorGC = performGC
