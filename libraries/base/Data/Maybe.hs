@@ -1,0 +1,36 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+-- | Functions on optional values.
+module Data.Maybe
+  ( Maybe (..), maybe, isJust, isNothing, fromJust, fromMaybe, listToMaybe, maybeToList, catMaybes, mapMaybe
+  ) where
+
+import GHC.Base
+
+maybe :: b -> (a -> b) -> Maybe a -> b
+maybe none _ Nothing = none
+maybe _ f (Just x) = f x
+
+isJust, isNothing :: Maybe a -> Bool
+isJust = maybe False (const True)
+isNothing = maybe True (const False)
+
+fromJust :: Maybe a -> a
+fromJust Nothing = error "Maybe.fromJust: Nothing"
+fromJust (Just x) = x
+
+fromMaybe :: a -> Maybe a -> a
+fromMaybe none m = maybe none id m
+
+listToMaybe :: [a] -> Maybe a
+listToMaybe xs = foldr (\x _ -> Just x) Nothing xs
+
+maybeToList :: Maybe a -> [a]
+maybeToList Nothing = []
+maybeToList (Just x) = [x]
+
+catMaybes :: [Maybe a] -> [a]
+catMaybes ms = [x | Just x <- ms]
+
+mapMaybe :: (a -> Maybe b) -> [a] -> [b]
+mapMaybe f xs = [y | x <- xs, Just y <- [f x]]

@@ -1,0 +1,5 @@
+-- | An instance of 'Show' for functions.
+module Text.Show.Functions () where
+
+instance Show (a -> b) where
+  showsPrec _ _ = showString "<function>"
