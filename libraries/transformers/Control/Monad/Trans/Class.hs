@@ -1,0 +1,5 @@
+-- | Monads that are built on another.
+module Control.Monad.Trans.Class (MonadTrans (..)) where
+
+class MonadTrans t where
+  lift :: Monad m => m a -> t m a

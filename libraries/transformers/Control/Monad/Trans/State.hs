@@ -1,0 +1,4 @@
+-- | Computations with a state, in their lazy form.
+module Control.Monad.Trans.State (module Control.Monad.Trans.State.Lazy) where
+
+import Control.Monad.Trans.State.Lazy
