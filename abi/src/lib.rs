@@ -1,5 +1,6 @@
 //! What compiled code and the runtime must agree on, written once for both.
 
+mod arithmetic;
 pub mod calls;
 pub mod object;
 pub mod primitive;

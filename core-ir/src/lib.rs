@@ -1,5 +1,6 @@
 //! Core, the small untyped language between the front end and the code generator.
 
+pub mod cost;
 mod expr;
 mod lint;
 mod parse;
