@@ -1,0 +1,12 @@
+//! Tests of hsc as a user meets it, for what a case folder cannot say: the command line, the files
+//! left behind, runtime options, profiles and conversations with a running program.
+
+mod bad_input;
+mod command_line;
+#[cfg(feature = "interop")]
+mod interop;
+mod profiles;
+mod project;
+mod runtime;
+mod scale;
+mod source_files;
