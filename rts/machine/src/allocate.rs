@@ -24,7 +24,7 @@ pub(crate) fn young(info: &'static Info, words: usize) -> Object {
 /// An object that never moves, and is old from the start. The caller fills in its payload.
 #[cold]
 pub(crate) fn fixed(info: &'static Info, words: usize) -> Object {
-    if !is_running() {
+    if !machine::is_running() {
         // The unit tests of other crates use byte arrays without a machine.
         return initialise(large::allocate(words), info, words);
     }
@@ -37,7 +37,7 @@ pub(crate) fn fixed(info: &'static Info, words: usize) -> Object {
 
 #[inline]
 pub(crate) fn is_young_size(words: usize) -> bool {
-    words < LARGE_WORDS && is_running()
+    words < LARGE_WORDS && machine::is_running()
 }
 
 /// Takes back the end of an object that has shrunk, if nothing has been allocated since.
@@ -48,10 +48,6 @@ pub(crate) fn give_back(new_end: Slot, old_end: Slot) {
             charge(-((new_end.words_until(old_end) * WORD_BYTES) as i64));
         }
     }
-}
-
-fn is_running() -> bool {
-    registers::heap_pointer().address() != 0
 }
 
 #[inline]

@@ -27,7 +27,7 @@ impl ByteArray {
         }
     }
 
-    /// An array that never moves, aligned to 16 bytes.
+    /// An array of zeros that never moves, aligned to 16 bytes.
     pub fn new_pinned(bytes: usize) -> ByteArray {
         ByteArray::with_length(allocate::fixed(&BYTE_ARRAY, byte_array_words(bytes)), bytes)
     }
@@ -73,8 +73,13 @@ impl ByteArray {
     }
 }
 
+/// Unlike the runtime's own, the library's arrays start as zeros.
 pub(crate) extern "C" fn new_byte_array(bytes: usize) -> ByteArray {
-    ByteArray::new(bytes)
+    let array = ByteArray::new(bytes);
+    if allocate::is_young_size(byte_array_words(bytes)) {
+        array.range(0, bytes).fill(0);
+    }
+    array
 }
 
 pub(crate) extern "C" fn new_pinned_byte_array(bytes: usize) -> ByteArray {

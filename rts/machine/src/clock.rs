@@ -11,7 +11,7 @@ pub(crate) struct Time {
 
 impl Time {
     pub(crate) fn now() -> Time {
-        Time { cpu: cpu_nanoseconds() as f64 / 1e9, wall: read(libc::CLOCK_MONOTONIC) as f64 / 1e9 }
+        Time { cpu: cpu_nanoseconds() as f64 / 1e9, wall: monotonic_nanoseconds() as f64 / 1e9 }
     }
 }
 
@@ -40,6 +40,10 @@ impl Sub for Time {
 /// The time of the one thread that runs Haskell code. Signal handlers may call this.
 pub(crate) fn cpu_nanoseconds() -> u64 {
     read(libc::CLOCK_THREAD_CPUTIME_ID)
+}
+
+pub(crate) fn monotonic_nanoseconds() -> u64 {
+    read(libc::CLOCK_MONOTONIC)
 }
 
 fn read(clock: libc::clockid_t) -> u64 {

@@ -19,6 +19,7 @@ mod signals;
 mod speculation;
 mod stack;
 mod statistics;
+mod threads;
 mod unwind;
 mod word;
 mod x86_64;

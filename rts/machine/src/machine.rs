@@ -5,7 +5,6 @@ use std::ffi::CStr;
 use std::mem::MaybeUninit;
 use std::os::unix::ffi::OsStringExt;
 use std::sync::atomic::Ordering::Relaxed;
-use std::time::Duration;
 
 use hsc_abi::program::{Program, Table};
 use hsc_abi::word::WORD_BYTES;
@@ -19,17 +18,16 @@ use crate::registers::{self, CONTEXT};
 use crate::speculation::Speculation;
 use crate::stack::Stack;
 use crate::statistics::Statistics;
+use crate::threads::Threads;
 use crate::word::{Slot, Word};
 use crate::{process, signals, x86_64};
-
-/// How often a speculation that does not allocate is looked at.
-pub(crate) const SPECULATION_TICK: Duration = Duration::from_millis(4);
 
 pub(crate) struct Machine {
     pub(crate) heap: Heap,
     pub(crate) stack: Stack,
     pub(crate) frames: FrameTable,
     pub(crate) speculation: Speculation,
+    pub(crate) threads: Threads,
     statistics: Statistics,
     profiler: Profiler,
 }
@@ -40,6 +38,11 @@ struct Global(UnsafeCell<MaybeUninit<Machine>>);
 unsafe impl Sync for Global {}
 
 static MACHINE: Global = Global(UnsafeCell::new(MaybeUninit::uninit()));
+
+#[inline]
+pub(crate) fn is_running() -> bool {
+    registers::heap_pointer().address() != 0
+}
 
 /// Lends the machine to a function that Haskell code has called. Nothing under `action` calls this again.
 #[inline(always)]
@@ -91,6 +94,7 @@ pub unsafe fn run(program: &'static Program, command: Vec<Vec<u8>>) -> ! {
         stack: Stack::new(options.stack_limit),
         frames,
         speculation: Speculation::new(options.speculation, sites),
+        threads: Threads::new(),
         statistics: Statistics::new(options.statistics, &command, started)
             .unwrap_or_else(|error| refuse(error)),
         profiler: Profiler::new(options.profile, command, centres).unwrap_or_else(|error| refuse(error)),
@@ -106,7 +110,7 @@ pub unsafe fn run(program: &'static Program, command: Vec<Vec<u8>>) -> ! {
     signals::install();
     match machine.profiler.tick() {
         Some(period) => signals::start_profile_timer(period),
-        None if machine.speculation.is_enabled() => signals::start_coarse_timer(SPECULATION_TICK),
+        None if machine.speculation.is_enabled() => signals::start_coarse_timer(),
         None => {}
     }
     let base = machine.stack.base();
@@ -159,13 +163,12 @@ impl Machine {
         let mutator_stack = registers::cost_stack();
         registers::set_cost_stack(self.profiler.stack_of(Activity::Collecting));
 
-        let mut roots = Roots {
-            frames: &self.frames,
-            stack: self.stack.frames(top),
-            words: &mut [Word(CONTEXT.runtime_exception.load(Relaxed))],
-        };
+        let mut runtime_exception = Word(CONTEXT.runtime_exception.load(Relaxed));
+        let mut slots = vec![Slot::of(&mut runtime_exception)];
+        self.threads.roots(&mut slots);
+        let roots = Roots { frames: &self.frames, stack: self.stack.frames(top), slots: &slots };
         let mut collection =
-            self.heap.collect(&mut roots, registers::heap_pointer(), force_major || takes_census);
+            self.heap.collect(&roots, registers::heap_pointer(), force_major || takes_census);
         collection.live += roots.stack.bytes;
         registers::set_heap_pointer(self.heap.nursery().first());
         self.stack.note_depth(top);

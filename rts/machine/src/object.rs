@@ -26,8 +26,11 @@ pub(crate) mod partial {
 pub(crate) mod suspension {
     /// 1 if the target is evaluated for the top frame, and 0 if it is returned as it is.
     pub(crate) const DEMANDS: usize = 2;
-    pub(crate) const LENGTH: usize = 3;
-    pub(crate) const FRAMES: usize = 4;
+    /// 1 if an asynchronous exception made it. It may then be part way through an IO action, and must not
+    /// be resumed speculatively.
+    pub(crate) const IS_FROZEN: usize = 3;
+    pub(crate) const LENGTH: usize = 4;
+    pub(crate) const FRAMES: usize = 5;
 }
 
 /// Word offsets in a costed indirection.

@@ -30,6 +30,11 @@ pub fn arguments() -> &'static [Vec<u8>] {
     ARGUMENTS.get().map_or(&[], Vec::as_slice)
 }
 
+/// Whether a system call that waits would hold up other Haskell threads.
+pub fn has_other_threads() -> bool {
+    machine::is_running() && machine::with(|machine| !machine.threads.is_alone())
+}
+
 /// Writes the profiles and statistics that were asked for, and ends the process. A negative status is a
 /// signal to die of.
 pub fn exit(status: i32) -> ! {

@@ -50,7 +50,7 @@ pub(crate) struct Context {
     pub(crate) young_bytes: AtomicUsize,
     /// Where services run, so that they are free to rewrite the Haskell stack.
     pub(crate) system_stack: AtomicUsize,
-    /// 0 if asynchronous exceptions are let in, 1 if masked, 2 if masked even while blocking.
+    /// The number of the current thread's [`crate::signals::Masking`].
     pub(crate) masking: AtomicU64,
     pub(crate) runtime_exception: AtomicU64,
     pub(crate) profiled: AtomicBool,

@@ -5,13 +5,14 @@
 
 use hsc_abi::calls::RuntimeException;
 
-use crate::machine::{self, Machine, SPECULATION_TICK};
+use crate::machine::{self, Machine};
 use crate::memory;
 use crate::object::{Object, SUSPENSION, TARGET, suspension};
 use crate::speculation::Site;
+use crate::threads::Operation;
 use crate::unwind::Paused;
 use crate::word::{Slot, Word};
-use crate::{process, registers, signals};
+use crate::{registers, signals};
 
 /// An update frame is a return address and a thunk.
 const UPDATE_FRAME_WORDS: usize = 2;
@@ -33,8 +34,17 @@ pub(crate) enum Request {
     Blackhole,
     Costed,
     Suspension,
-    /// The main action has returned.
+    /// The thread's action has returned.
     Finish,
+    // The rest are the primitives of threads, with their operands.
+    Fork,
+    Yield,
+    Delay,
+    WaitForFile,
+    ThrowTo,
+    TakeMVar,
+    ReadMVar,
+    PutMVar,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +54,8 @@ pub(crate) enum Action {
     Return,
     /// Evaluates the closure, and returns its value.
     Demand,
+    /// Runs the closure, an IO action.
+    Perform,
     /// Applies the closure, a handler, to the argument.
     Handle,
     /// Raises the [`RuntimeException`] whose number is the argument.
@@ -60,7 +72,7 @@ pub(crate) struct Resumption {
 }
 
 impl Resumption {
-    fn raising(stack: Slot, exception: RuntimeException) -> Resumption {
+    pub(crate) fn raising(stack: Slot, exception: RuntimeException) -> Resumption {
         Resumption {
             stack,
             action: Action::RaiseRuntime,
@@ -94,10 +106,15 @@ pub(crate) extern "C" fn serve(
             Request::Blackhole => machine.enter_blackhole(top, first),
             Request::Costed => machine.enter_costed(top, first.object()),
             Request::Suspension => machine.resume(top, first.object()),
-            Request::Finish => {
-                machine.finish();
-                process::end(0)
-            }
+            Request::Finish => machine.finish_thread(0),
+            Request::Fork => machine.fork(top, first),
+            Request::Yield => machine.give_way(Paused::waiting(top)),
+            Request::Delay => machine.delay(top, first.0 as i64),
+            Request::WaitForFile => machine.wait_for_file(top, first.0 as i32, second.0 != 0),
+            Request::ThrowTo => machine.throw_to(top, first.0, second),
+            Request::TakeMVar => machine.use_mvar(top, Operation::Take, first.object(), Word::UNIT),
+            Request::ReadMVar => machine.use_mvar(top, Operation::Read, first.object(), Word::UNIT),
+            Request::PutMVar => machine.use_mvar(top, Operation::Put, first.object(), second),
         };
         machine.stack.rearm(next.stack);
         resumption.write(next);
@@ -124,7 +141,7 @@ impl Machine {
         registers::acknowledge_check();
         let ticked = signals::take_tick();
         // The work that may have been done since the last check, if the timer is the cause of this one.
-        let mut interval = if ticked { crate::speculation::work_in(SPECULATION_TICK) } else { 0 };
+        let mut interval = if ticked { crate::speculation::work_in(signals::COARSE_TICK) } else { 0 };
         let takes_census = ticked && self.is_census_due();
         let mut heap_overflows = false;
         if force_major || takes_census || self.heap.is_full(registers::heap_pointer()) {
@@ -135,8 +152,9 @@ impl Machine {
         }
 
         let mut paused = Paused::waiting(top);
+        let gives_way = self.must_give_way(top, ticked);
         if registers::speculation_depth() > 0 {
-            let is_urgent = heap_overflows || self.stack.overflows(top) || signals::is_interrupt_due();
+            let is_urgent = heap_overflows || self.stack.overflows(top) || gives_way;
             let allocated = self.allocated();
             if self.speculation.inspect(&self.frames, top, allocated, interval) || is_urgent {
                 paused = self.abort(paused, 0);
@@ -149,9 +167,8 @@ impl Machine {
             Resumption::raising(paused.top, RuntimeException::StackOverflow)
         } else if heap_overflows {
             Resumption::raising(paused.top, RuntimeException::HeapOverflow)
-        } else if signals::is_interrupt_due() && registers::speculation_depth() == 0 {
-            signals::clear_interrupt();
-            Resumption::raising(self.freeze(paused), RuntimeException::UserInterrupt)
+        } else if gives_way {
+            self.give_way(paused)
         } else {
             paused.into()
         }
@@ -167,12 +184,14 @@ impl Machine {
         }
     }
 
-    /// A speculation may demand a thunk that is being evaluated, and only has to wait. Anything else that
-    /// does so is in a loop.
+    /// A speculation may demand a thunk that is being evaluated, and only has to wait. So may another thread.
+    /// Anything else that does so is in a loop.
     fn enter_blackhole(&mut self, top: Slot, blackhole: Word) -> Resumption {
         let top = top.plus(UPDATE_FRAME_WORDS);
         match registers::speculation_depth() {
-            0 => Resumption::raising(top, RuntimeException::NonTermination),
+            0 => self
+                .wait_for_thunk(top, blackhole)
+                .unwrap_or(Resumption::raising(top, RuntimeException::NonTermination)),
             depth => self.abort(Paused::demanding(top, blackhole), depth - 1).into(),
         }
     }
@@ -188,7 +207,8 @@ impl Machine {
         let (start, end) = suspended.frames();
         let words = start.words_until(end);
         let new_top = top.minus(words);
-        if self.stack.overflows(new_top) {
+        let is_frozen = suspended.slot(suspension::IS_FROZEN).raw() != 0;
+        if self.stack.overflows(new_top) || (is_frozen && registers::speculation_depth() > 0) {
             suspended.set_info(&SUSPENSION);
             let top = top.plus(UPDATE_FRAME_WORDS);
             return match registers::speculation_depth() {

@@ -14,7 +14,13 @@ use crate::{clock, process};
 
 const HANDLER_STACK_BYTES: usize = 128 * KIB;
 
+/// How often threads take turns, and a speculation that does not allocate is looked at.
+pub(crate) const COARSE_TICK: Duration = Duration::from_millis(4);
+
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+/// Whether another thread is waiting to throw to the current one.
+static HAS_THROWERS: AtomicBool = AtomicBool::new(false);
+static TIMER_IS_RUNNING: AtomicBool = AtomicBool::new(false);
 static TICKED: AtomicBool = AtomicBool::new(false);
 /// The length of a tick of the time profile in nanoseconds, or 0 if none is being taken.
 static PROFILE_TICK: AtomicU64 = AtomicU64::new(0);
@@ -87,8 +93,8 @@ extern "C" fn on_tick(_: c_int, _: *mut libc::siginfo_t, _: *mut c_void) {
 }
 
 /// Starts ticks that come only while the program computes, no closer than the kernel's own.
-pub(crate) fn start_coarse_timer(period: Duration) {
-    start_timer(libc::CLOCK_THREAD_CPUTIME_ID, period);
+pub(crate) fn start_coarse_timer() {
+    start_timer(libc::CLOCK_THREAD_CPUTIME_ID, COARSE_TICK);
 }
 
 /// Starts ticks that keep to `period`, and charges them to cost-centre stacks if the program has any.
@@ -105,7 +111,11 @@ pub(crate) fn stop_charging_ticks() {
     PROFILE_TICK.store(0, Relaxed);
 }
 
+/// The first timer serves every purpose.
 fn start_timer(clock: libc::clockid_t, period: Duration) {
+    if TIMER_IS_RUNNING.swap(true, Relaxed) {
+        return;
+    }
     handle(libc::SIGVTALRM, on_tick, libc::SA_RESTART);
     let period = libc::timespec { tv_sec: period.as_secs() as i64, tv_nsec: period.subsec_nanos().into() };
     let schedule = libc::itimerspec { it_interval: period, it_value: period };
@@ -131,23 +141,52 @@ pub(crate) fn take_tick() -> bool {
     TICKED.load(Relaxed) && TICKED.swap(false, Relaxed)
 }
 
-pub(crate) fn is_interrupt_due() -> bool {
-    INTERRUPTED.load(Relaxed) && hsc_get_masking_state() == 0
+/// Whether there has been a Ctrl-C that the main thread has not received.
+pub(crate) fn is_interrupted() -> bool {
+    INTERRUPTED.load(Relaxed)
 }
 
 pub(crate) fn clear_interrupt() {
     INTERRUPTED.store(false, Relaxed);
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn hsc_get_masking_state() -> u64 {
-    CONTEXT.masking.load(Relaxed)
+pub(crate) fn set_has_throwers(has_throwers: bool) {
+    HAS_THROWERS.store(has_throwers, Relaxed);
+}
+
+pub(crate) fn is_exception_waiting() -> bool {
+    is_interrupted() || HAS_THROWERS.load(Relaxed)
+}
+
+/// When the current thread takes asynchronous exceptions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u64)]
+pub(crate) enum Masking {
+    Unmasked,
+    /// Only while it waits.
+    Interruptible,
+    Uninterruptible,
+}
+
+impl Masking {
+    pub(crate) fn from_number(number: u64) -> Masking {
+        match number {
+            0 => Masking::Unmasked,
+            1 => Masking::Interruptible,
+            _ => Masking::Uninterruptible,
+        }
+    }
+}
+
+#[unsafe(export_name = "hsc_get_masking_state")]
+pub(crate) extern "C" fn masking() -> Masking {
+    Masking::from_number(CONTEXT.masking.load(Relaxed))
 }
 
 #[unsafe(no_mangle)]
-pub(crate) extern "C" fn hsc_set_masking_state(state: u64) {
-    CONTEXT.masking.store(state, Relaxed);
-    if is_interrupt_due() {
+pub(crate) extern "C" fn hsc_set_masking_state(state: Masking) {
+    CONTEXT.masking.store(state as u64, Relaxed);
+    if state == Masking::Unmasked && is_exception_waiting() {
         registers::request_check();
     }
 }

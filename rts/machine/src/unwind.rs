@@ -19,6 +19,7 @@ use crate::frames::FrameKind;
 use crate::machine::Machine;
 use crate::object::{LINK, Object, RAISE, SUSPENSION, TARGET, suspension};
 use crate::service::{Action, Resumption};
+use crate::signals::Masking;
 use crate::speculation::Site;
 use crate::word::{Slot, Word};
 use crate::{allocate, process, registers, signals};
@@ -48,11 +49,12 @@ impl Paused {
 
     /// A suspension of the frames before `end`. There is one even for no frames, since a link from a thunk
     /// to the closure could lead back to that thunk.
-    fn suspend(self, end: Slot) -> Word {
+    pub(crate) fn suspend(self, end: Slot) -> Word {
         let words = self.top.words_until(end);
         let object = allocate::young(&SUSPENSION, suspension::FRAMES + words);
         object.slot(TARGET).set(self.closure);
         object.slot(suspension::DEMANDS).set_raw(self.demands.into());
+        object.slot(suspension::IS_FROZEN).set_raw(0);
         object.slot(suspension::LENGTH).set_raw(words);
         self.top.copy_to(object.slot(suspension::FRAMES), words);
         object.word()
@@ -125,6 +127,7 @@ impl Machine {
                 return boundary.start;
             }
             paused = self.cut_at_update(paused, &boundary);
+            paused.closure.object().slot(TARGET).get().object().slot(suspension::IS_FROZEN).set_raw(1);
         }
     }
 
@@ -141,14 +144,16 @@ impl Machine {
                     return self.cut_at_speculation(raiser.word(), &boundary).into();
                 }
                 FrameKind::Catch => {
-                    signals::hsc_set_masking_state(boundary.word(1).0);
+                    signals::hsc_set_masking_state(Masking::from_number(boundary.word(1).0));
                     let closure = boundary.word(0);
                     return Resumption { stack: top, action: Action::Handle, closure, argument: exception };
                 }
                 _ => {
-                    process::complain(format_args!("an exception was raised outside every handler"));
-                    self.finish();
-                    process::end(1)
+                    // Any other thread can be killed before it has installed its handler.
+                    if self.threads.is_main() {
+                        process::complain(format_args!("an exception was raised outside every handler"));
+                    }
+                    return self.finish_thread(1);
                 }
             }
         }

@@ -61,6 +61,11 @@ impl Slot {
         Slot(address)
     }
 
+    /// The place of a root that the runtime itself holds.
+    pub(crate) fn of(word: &mut Word) -> Slot {
+        Slot(std::ptr::from_mut(word) as usize)
+    }
+
     pub(crate) fn address(self) -> usize {
         self.0
     }

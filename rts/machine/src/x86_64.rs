@@ -13,7 +13,7 @@ use crate::registers::{CONTEXT, Context, REGISTERS};
 use crate::service::{self, Action, Request, Resumption};
 use crate::speculation::Site;
 use crate::word::{Slot, Word};
-use crate::{allocate, arrays, signals};
+use crate::{allocate, arrays, signals, threads};
 
 std::arch::global_asm!(
     include_str!("x86_64.s"),
@@ -59,12 +59,22 @@ std::arch::global_asm!(
     SERVE_COSTED = const Request::Costed as u32,
     SERVE_SUSPENSION = const Request::Suspension as u32,
     SERVE_FINISH = const Request::Finish as u32,
+    SERVE_FORK = const Request::Fork as u32,
+    SERVE_YIELD = const Request::Yield as u32,
+    SERVE_DELAY = const Request::Delay as u32,
+    SERVE_WAIT_FOR_FILE = const Request::WaitForFile as u32,
+    SERVE_THROW_TO = const Request::ThrowTo as u32,
+    SERVE_TAKE_MVAR = const Request::TakeMVar as u32,
+    SERVE_READ_MVAR = const Request::ReadMVar as u32,
+    SERVE_PUT_MVAR = const Request::PutMVar as u32,
+    INTERRUPTED = const threads::INTERRUPTED.0,
     RESUME_STACK = const offset_of!(Resumption, stack),
     RESUME_ACTION = const offset_of!(Resumption, action),
     RESUME_CLOSURE = const offset_of!(Resumption, closure),
     RESUME_ARGUMENT = const offset_of!(Resumption, argument),
     RESUME_BYTES = const size_of::<Resumption>().next_multiple_of(16),
     ACTION_DEMAND = const Action::Demand as u64,
+    ACTION_PERFORM = const Action::Perform as u64,
     ACTION_HANDLE = const Action::Handle as u64,
     ACTION_RAISE_RUNTIME = const Action::RaiseRuntime as u64,
     blackhole = sym object::BLACKHOLE,

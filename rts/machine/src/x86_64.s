@@ -101,6 +101,13 @@
     jmp hsc_serve
 .endm
 
+// A routine that leaves everything to Rust.
+.macro service name, request
+shared_routine \name
+    serve \request
+end \name
+.endm
+
 .pushsection .rodata.hsc_routine_frames, "a"
 .p2align 2
 .globl hsc_routine_frames
@@ -389,9 +396,8 @@ end hsc_leave_speculation
 
 // -------------------------------------------------------------------------------------------- Checks
 
-shared_routine hsc_check_failed
-    serve {SERVE_CHECK}
-end hsc_check_failed
+service hsc_check_failed, {SERVE_CHECK}
+service hsc_machine_perform_gc, {SERVE_COLLECT}
 
 .macro check_on_entry p, s
 routine hsc_check_failed_on_entry\s
@@ -411,15 +417,9 @@ routine hsc_check_failed_on_entry\s
 end hsc_check_failed_on_entry\s
 .endm
 
-shared_routine hsc_machine_perform_gc
-    serve {SERVE_COLLECT}
-end hsc_machine_perform_gc
-
 // ---------------------------------------------------------------------------------------- Exceptions
 
-shared_routine hsc_raise
-    serve {SERVE_RAISE}
-end hsc_raise
+service hsc_raise, {SERVE_RAISE}
 
 shared_routine hsc_raise_runtime
     lea r12, [r12 + r12 + 1]
@@ -507,6 +507,35 @@ routine \name\s
 end \name\s
 .endm
 
+// ------------------------------------------------------------------------------------------- Threads
+
+service hsc_machine_fork, {SERVE_FORK}
+service hsc_machine_yield, {SERVE_YIELD}
+service hsc_machine_delay, {SERVE_DELAY}
+service hsc_machine_wait_fd, {SERVE_WAIT_FOR_FILE}
+service hsc_machine_throw_to, {SERVE_THROW_TO}
+
+// Keeps the `values` operands, in case the operation has to be tried again.
+.macro mvar_operation name, request, values
+shared_routine \name
+2:  open_frame 0, 2
+    store_arguments 0, \values, rsp, 0
+    mov eax, \request
+    call hsc_serve
+    frame {FRAME_PLAIN}, 3, \values
+    mov r13, rax
+    load_arguments \values, 0
+    close_frame 0, 2
+    cmp rdx, {INTERRUPTED}
+    je 2b
+    ret
+end \name
+.endm
+
+mvar_operation hsc_machine_take_mvar, {SERVE_TAKE_MVAR}, 1
+mvar_operation hsc_machine_read_mvar, {SERVE_READ_MVAR}, 1
+mvar_operation hsc_machine_put_mvar, {SERVE_PUT_MVAR}, 2
+
 // ------------------------------------------------------------------------------------------ Services
 
 // Has Rust serve the request in eax, with operands r12 and rbx, for the frames from rsp. Goes on as the
@@ -530,6 +559,8 @@ routine hsc_serve
     .cfi_def_cfa_register rsp
     cmp ecx, {ACTION_DEMAND}
     je .Ldemand
+    cmp ecx, {ACTION_PERFORM}
+    je .Lapply_1
     cmp ecx, {ACTION_HANDLE}
     je hsc_handle
     cmp ecx, {ACTION_RAISE_RUNTIME}

@@ -82,6 +82,8 @@ pub(crate) struct Stack {
     pub(crate) centre: Centre,
     pub(crate) parent: Option<&'static Stack>,
     pub(crate) id: u64,
+    /// In the root: the id of the newest stack.
+    last_id: Cell<u64>,
     depth: usize,
     /// What pushing each centre has given: a child, or a shorter stack.
     pushes: RefCell<Vec<(Centre, &'static Stack)>>,
@@ -95,8 +97,6 @@ unsafe impl Sync for Stack {}
 #[unsafe(export_name = "hsc_root_stack")]
 static ROOT: Stack = Stack::root();
 
-static LAST_ID: AtomicU64 = AtomicU64::new(1);
-
 impl Stack {
     pub(crate) const fn root() -> Stack {
         Stack {
@@ -105,6 +105,7 @@ impl Stack {
             centre: MAIN.centre(),
             parent: None,
             id: 1,
+            last_id: Cell::new(1),
             depth: 0,
             pushes: RefCell::new(Vec::new()),
             entries: [const { Cell::new(None) }; _],
@@ -152,15 +153,14 @@ impl Stack {
         if let Some(&(_, known)) = self.pushes.borrow().iter().find(|(pushed, _)| *pushed == centre) {
             return known;
         }
+        let root = self.ancestry().last().unwrap_or(self);
         let result = match self.ancestry().find(|stack| stack.centre == centre) {
             Some(shorter) => shorter,
-            None if centre.is_caf() && self.parent.is_some() => {
-                self.ancestry().last().unwrap_or(self).push(centre)
-            }
+            None if centre.is_caf() && self.parent.is_some() => root.push(centre),
             None => Box::leak(Box::new(Stack {
                 centre,
                 parent: Some(self),
-                id: LAST_ID.fetch_add(1, Relaxed) + 1,
+                id: root.last_id.replace(root.last_id.get() + 1) + 1,
                 depth: self.depth + 1,
                 ..Stack::root()
             })),

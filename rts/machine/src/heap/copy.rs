@@ -52,7 +52,7 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
     /// Copies what is live, and gives the new tops of the survivor space and of the old space.
     pub(super) fn run(
         plan: Plan,
-        roots: &mut Roots<'a>,
+        roots: &Roots<'a>,
         cafs: &'a mut Cafs,
         remembered: &'a mut Remembered,
     ) -> (Slot, Slot) {
@@ -74,8 +74,8 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
             copier.scan_remembered();
             old_scan = copier.scan_space::<true>(old_scan);
         }
-        for word in roots.words.iter_mut() {
-            copier.visit_cold::<false>(Slot::at(std::ptr::from_mut(word) as usize));
+        for &slot in roots.slots {
+            copier.visit_cold::<false>(slot);
         }
         copier.scan_frames::<false>(roots.stack.first(), Slot::at(roots.stack.end()));
         loop {

@@ -7,16 +7,16 @@ use crate::object::Object;
 use crate::process;
 use crate::word::Slot;
 
-// Words before the header. Their number keeps `malloc`'s alignment for the payload of a byte array.
+// Words before the header. Their number keeps `calloc`'s alignment for the payload of a byte array.
 const PREFIX_WORDS: usize = 4;
 const SIZE: usize = 4;
 const MARK: usize = 3;
 
-/// Memory for an object, which [`LargeObjects`] frees once it has adopted it.
+/// Zeroed memory for an object, which [`LargeObjects`] frees once it has adopted it.
 pub(crate) fn allocate(words: usize) -> Object {
     let bytes = words.saturating_add(PREFIX_WORDS).saturating_mul(WORD_BYTES);
-    // SAFETY: `malloc` accepts any size.
-    let start = unsafe { libc::malloc(bytes) } as usize;
+    // SAFETY: `calloc` accepts any size.
+    let start = unsafe { libc::calloc(bytes, 1) } as usize;
     if start == 0 {
         process::out_of_memory();
     }
@@ -25,7 +25,6 @@ pub(crate) fn allocate(words: usize) -> Object {
     }
     let object = Object::at(Slot::at(start).plus(PREFIX_WORDS));
     object.slot(0).minus(SIZE).set_raw(bytes);
-    object.slot(0).minus(MARK).set_raw(0);
     object
 }
 
@@ -61,7 +60,7 @@ impl LargeObjects {
             mark.set_raw(0);
             if !is_live {
                 self.bytes -= size(object);
-                // SAFETY: this is the address that `malloc` gave, and nothing reaches the object.
+                // SAFETY: this is the address that `calloc` gave, and nothing reaches the object.
                 unsafe { libc::free(object.slot(0).minus(PREFIX_WORDS).pointer()) };
             }
             is_live

@@ -30,7 +30,7 @@ use crate::frames::FrameTable;
 use crate::memory::{self, GIB, HUGE_PAGE, MIB, Reservation, Span};
 use crate::object::Object;
 use crate::process;
-use crate::word::{Slot, Word};
+use crate::word::Slot;
 
 const _: () = assert!(array::CLEAN == mut_var::CLEAN);
 
@@ -46,7 +46,7 @@ pub(crate) struct Roots<'a> {
     pub(crate) frames: &'a FrameTable,
     /// Whole frames.
     pub(crate) stack: Span,
-    pub(crate) words: &'a mut [Word],
+    pub(crate) slots: &'a [Slot],
 }
 
 /// The places in the old generation that may point to the young one.
@@ -185,7 +185,7 @@ impl Heap {
     }
 
     /// Collects the young generation, and the old one too if it is due or `force_major` is set.
-    pub(crate) fn collect(&mut self, roots: &mut Roots, heap_pointer: Slot, force_major: bool) -> Collection {
+    pub(crate) fn collect(&mut self, roots: &Roots, heap_pointer: Slot, force_major: bool) -> Collection {
         let filled = Span::between(self.nursery_start.address(), heap_pointer.address());
         let young_bytes = filled.bytes + self.survivors.bytes + copy::OVERRUN_BYTES;
         let old_free = self.old.span().after(self.old_used().bytes);
@@ -209,12 +209,12 @@ impl Heap {
             old_to: if is_major { self.spare.span() } else { old_free },
         };
         let (cafs, remembered) = (&mut self.cafs, &mut self.remembered);
-        let roots_now = &mut Roots { frames: roots.frames, stack: roots.stack, words: roots.words };
+
         let (survivor_top, old_top) = match (self.profiled, is_major) {
-            (false, false) => Copier::<false, false>::run(plan, roots_now, cafs, remembered),
-            (false, true) => Copier::<false, true>::run(plan, roots_now, cafs, remembered),
-            (true, false) => Copier::<true, false>::run(plan, roots_now, cafs, remembered),
-            (true, true) => Copier::<true, true>::run(plan, roots_now, cafs, remembered),
+            (false, false) => Copier::<false, false>::run(plan, roots, cafs, remembered),
+            (false, true) => Copier::<false, true>::run(plan, roots, cafs, remembered),
+            (true, false) => Copier::<true, false>::run(plan, roots, cafs, remembered),
+            (true, true) => Copier::<true, true>::run(plan, roots, cafs, remembered),
         };
 
         let emptied = [filled, self.survivors, plan.old_from];
@@ -231,7 +231,8 @@ impl Heap {
             self.finish_major(plan.old_from, roots);
         }
         let copied = self.survivors.bytes + (old_top.address() - plan.old_to.start);
-        self.sizing.after_collection((!is_major).then_some(copied), self.old_bytes(), roots.stack.bytes);
+        let root_bytes = roots.stack.bytes + size_of_val(roots.slots);
+        self.sizing.after_collection((!is_major).then_some(copied), self.old_bytes(), root_bytes);
         self.reset_nursery(filled);
         if emptied[1].bytes > RETAINED_BYTES {
             emptied[1].release();
