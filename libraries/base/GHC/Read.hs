@@ -7,9 +7,11 @@ module GHC.Read
   , lexP, expectP, paren, parens, list, choose, readListDefault, readListPrecDefault, readsSigned
     -- * For derived instances
   , readAlternatives, readAtPrecedence, expectToken, readArgument, readFieldValue
+  , readConstructors, readStart, thenTokens, thenArgument, thenField
   ) where
 
 import Data.Either
+import Data.OldList (words)
 import GHC.Arr
 import GHC.Base
 import GHC.Float
@@ -108,6 +110,7 @@ readAlternatives parsers = parens (choice parsers)
 
 readAtPrecedence :: Int -> ReadPrec a -> ReadPrec a
 readAtPrecedence = prec
+{-# NOINLINE readAtPrecedence #-}
 
 -- | A name, an operator or a punctuation mark. A name may end in hashes, which are a lexeme of their own.
 expectToken :: String -> ReadPrec ()
@@ -125,15 +128,44 @@ readArgument, readFieldValue :: Read a => ReadPrec a
 readArgument = step readPrec
 readFieldValue = reset readPrec
 
+-- * The steps of a derived instance, kept out of line so that it stays small
+
+-- | Takes the names of the constructors without fields, those constructors, and parsers for the others.
+readConstructors :: String -> [a] -> [ReadPrec a] -> ReadPrec a
+readConstructors names values others = parens (choice (constant : others))
+  where
+    table = [(takeWhile (/= '#') name, x <$ hashesOf name) | (name, x) <- zip (words names) values]
+    hashesOf name = case dropWhile (/= '#') name of
+      [] -> return ()
+      hashes -> expectToken hashes
+    constant = do { Ident found <- lexP; choice [parser | (stem, parser) <- table, stem == found] }
+{-# NOINLINE readConstructors #-}
+
+readStart :: a -> ReadPrec a
+readStart = pure
+{-# NOINLINE readStart #-}
+
+-- | The tokens are separated by spaces.
+thenTokens :: ReadPrec a -> String -> ReadPrec a
+thenTokens parser tokens = foldl (\before token -> before <* expectToken token) parser (words tokens)
+{-# NOINLINE thenTokens #-}
+
+thenArgument, thenField :: Read b => ReadPrec (b -> a) -> ReadPrec a
+thenArgument parser = parser <*> step readPrec
+thenField parser = parser <*> reset readPrec
+{-# NOINLINE thenArgument #-}
+{-# NOINLINE thenField #-}
+
 -- * Numbers
 
--- | Adds parentheses and a minus sign to a reader of magnitudes.
+-- | Adds parentheses and a minus sign to a reader of magnitudes. As in GHC, the sign needs no parentheses
+-- at any precedence.
 readsSigned :: Num a => ReadS a -> Int -> ReadS a
-readsSigned magnitude = go
+readsSigned magnitude _ = go
   where
-    go precedence input = case dropWhile isSpace input of
-      '(' : inner -> [(x, rest) | (x, end) <- go minPrec inner, rest <- past ')' end]
-      '-' : text -> [(negate x, rest) | precedence <= 6, (x, rest) <- magnitude (dropWhile isSpace text)]
+    go input = case dropWhile isSpace input of
+      '(' : inner -> [(x, rest) | (x, end) <- go inner, rest <- past ')' end]
+      '-' : text -> [(negate x, rest) | (x, rest) <- magnitude (dropWhile isSpace text)]
       text -> magnitude text
 
 readsInteger :: Int -> ReadS Integer

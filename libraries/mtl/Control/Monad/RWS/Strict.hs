@@ -2,6 +2,7 @@
 module Control.Monad.RWS.Strict
   ( module Control.Monad.RWS.Class, RWS, rws, runRWS, evalRWS, execRWS, mapRWS, withRWS, RWST (..), evalRWST
   , execRWST, mapRWST, withRWST, module Control.Monad, module Control.Monad.Fix, module Control.Monad.Trans
+  , module Data.Monoid
   ) where
 
 import Control.Monad
@@ -11,3 +12,4 @@ import Control.Monad.Trans
 import Control.Monad.Trans.RWS.Strict
   ( RWS, rws, runRWS, evalRWS, execRWS, mapRWS, withRWS, RWST (..), evalRWST, execRWST, mapRWST, withRWST
   )
+import Data.Monoid

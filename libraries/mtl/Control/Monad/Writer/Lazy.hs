@@ -2,6 +2,7 @@
 module Control.Monad.Writer.Lazy
   ( module Control.Monad.Writer.Class, Writer, runWriter, execWriter, mapWriter, WriterT (..), execWriterT
   , mapWriterT, module Control.Monad, module Control.Monad.Fix, module Control.Monad.Trans
+  , module Data.Monoid
   ) where
 
 import Control.Monad
@@ -11,3 +12,4 @@ import Control.Monad.Trans.Writer.Lazy
   ( Writer, runWriter, execWriter, mapWriter, WriterT (..), execWriterT, mapWriterT
   )
 import Control.Monad.Writer.Class
+import Data.Monoid

@@ -1,0 +1,36 @@
+-- | The type without values.
+module Data.Void (Void, absurd, vacuous) where
+
+import Control.Exception (Exception)
+import GHC.Ix
+
+data Void
+
+absurd :: Void -> a
+absurd v = case v of {}
+
+vacuous :: Functor f => f Void -> f a
+vacuous = fmap absurd
+
+instance Eq Void where
+  _ == _ = True
+
+instance Ord Void where
+  compare _ _ = EQ
+
+instance Show Void where
+  showsPrec _ = absurd
+
+instance Read Void where
+  readsPrec _ _ = []
+
+instance Ix Void where
+  range _ = []
+  index _ = absurd
+  inRange _ = absurd
+  rangeSize _ = 0
+
+instance Semigroup Void where
+  v <> _ = v
+
+instance Exception Void

@@ -1,0 +1,4 @@
+-- | Maps from integers, lazy in their values.
+module Data.IntMap (module Data.IntMap.Lazy) where
+
+import Data.IntMap.Lazy

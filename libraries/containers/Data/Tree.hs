@@ -1,0 +1,65 @@
+-- | Trees whose nodes have any number of children.
+module Data.Tree
+  ( Tree (..), Forest, unfoldTree, unfoldForest, unfoldTreeM, unfoldForestM, unfoldTreeM_BF, unfoldForestM_BF
+  , foldTree, flatten, levels, drawTree, drawForest
+  ) where
+
+import Control.DeepSeq
+import Data.Foldable (toList)
+import Data.List (mapAccumL)
+
+data Tree a = Node { rootLabel :: a, subForest :: [Tree a] }
+  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+
+type Forest a = [Tree a]
+
+instance Applicative Tree where
+  pure x = Node x []
+  Node f fs <*> tree@(Node x xs) = Node (f x) (map (fmap f) xs ++ map (<*> tree) fs)
+
+instance Monad Tree where
+  Node x children >>= f = case f x of Node y others -> Node y (others ++ map (>>= f) children)
+
+instance NFData a => NFData (Tree a) where
+  rnf = rnf . flatten
+
+unfoldTree :: (b -> (a, [b])) -> b -> Tree a
+unfoldTree f seed = let (x, seeds) = f seed in Node x (unfoldForest f seeds)
+
+unfoldForest :: (b -> (a, [b])) -> [b] -> [Tree a]
+unfoldForest = map . unfoldTree
+
+unfoldTreeM, unfoldTreeM_BF :: Monad m => (b -> m (a, [b])) -> b -> m (Tree a)
+unfoldTreeM f seed = f seed >>= \(x, seeds) -> Node x <$> unfoldForestM f seeds
+unfoldTreeM_BF f seed = head <$> unfoldForestM_BF f [seed]
+
+-- | Depth first, and one level at a time.
+unfoldForestM, unfoldForestM_BF :: Monad m => (b -> m (a, [b])) -> [b] -> m [Tree a]
+unfoldForestM = mapM . unfoldTreeM
+unfoldForestM_BF _ [] = return []
+unfoldForestM_BF f seeds = do
+  level <- mapM f seeds
+  below <- unfoldForestM_BF f (concatMap snd level)
+  return (snd (mapAccumL adopt below level))
+  where
+    adopt trees (x, own) = let (children, others) = splitAt (length own) trees in (others, Node x children)
+
+foldTree :: (a -> [b] -> b) -> Tree a -> b
+foldTree f (Node x children) = f x (map (foldTree f) children)
+
+flatten :: Tree a -> [a]
+flatten = toList
+
+levels :: Tree a -> [[a]]
+levels tree = map (map rootLabel) (takeWhile (not . null) (iterate (concatMap subForest) [tree]))
+
+drawTree :: Tree String -> String
+drawTree = unlines . foldTree (\label children -> lines label ++ hang children)
+  where
+    hang [] = []
+    hang [final] = branch "`- " "   " final
+    hang (child : others) = branch "+- " "|  " child ++ hang others
+    branch first later picture = "|" : zipWith (++) (first : repeat later) picture
+
+drawForest :: [Tree String] -> String
+drawForest = unlines . map drawTree
