@@ -4,7 +4,7 @@
 module GHC.Real
   ( Real (..), Integral (..), Fractional (..), RealFrac (..)
   , Ratio (..), Rational, (%), numerator, denominator, reduce, infinity, notANumber, ratioPrec, ratioPrec1
-  , fromIntegral, realToFrac, even, odd, (^), (^^), gcd, lcm, showSigned
+  , fromIntegral, realToFrac, even, odd, (^), (^^), powerByLiteral, gcd, lcm, showSigned
   , numericEnumFrom, numericEnumFromThen, numericEnumFromTo, numericEnumFromThenTo
   , integralEnumFrom, integralEnumFromThen, integralEnumFromTo, integralEnumFromThenTo
   , divZeroError, overflowError, underflowError, ratioZeroDenominatorError
@@ -92,31 +92,33 @@ even, odd :: Integral a => a -> Bool
 even n = n `rem` 2 == 0
 odd n = not (even n)
 
--- | Squares and cubes are written out, so that a literal exponent leaves only the products.
-(^) :: (Num a, Integral b) => a -> b -> a
-x ^ n
-  | n == 2 = x * x
-  | n == 3 = x * x * x
-  | otherwise = power x n
-{-# INLINE (^) #-}
-
 -- | Repeated squaring, from the lowest bit up. The order of the products decides how they round.
-power :: (Num a, Integral b) => a -> b -> a
-power base exponent
+(^) :: (Num a, Integral b) => a -> b -> a
+base ^ exponent
   | exponent < 0 = errorWithoutStackTrace "Negative exponent"
   | exponent == 0 = 1
   | otherwise = toLowestBit base exponent
   where
-    toLowestBit x n
+    toLowestBit !x n
       | even n = toLowestBit (x * x) (n `quot` 2)
       | otherwise = higherBits x (n `quot` 2) x
-    higherBits x n result
+    higherBits !x n !result
       | n == 0 = result
-      | otherwise =
-          let square = x * x
-          in if even n
-               then higherBits square (n `quot` 2) result
-               else higherBits square (n `quot` 2) (square * result)
+      | even n = higherBits square (n `quot` 2) result
+      | otherwise = higherBits square (n `quot` 2) (square * result)
+      where
+        square = x * x
+
+-- | What '^' becomes when its exponent is a literal. GHC's optimiser writes these powers as products from the
+-- left, and from the fourth on they round differently from repeated squaring.
+powerByLiteral :: (Num a, Integral b) => a -> b -> a
+powerByLiteral x n
+  | n == 2 = x * x
+  | n == 3 = x * x * x
+  | n == 4 = x * x * x * x
+  | n == 5 = x * x * x * x * x
+  | otherwise = x ^ n
+{-# INLINE powerByLiteral #-}
 
 (^^) :: (Fractional a, Integral b) => a -> b -> a
 x ^^ n = if n >= 0 then x ^ n else recip (x ^ negate n)
