@@ -45,7 +45,7 @@ known! {
         ratio = "Ratio"  make_ratio = ":%"  real = "Real"  integral = "Integral"
         fractional = "Fractional"  real_frac = "RealFrac"  from_rational = "fromRational"
     }
-    "GHC.Float" { floating = "Floating"  real_float = "RealFloat" }
+    "GHC.Float.Class" { floating = "Floating"  real_float = "RealFloat" }
     "GHC.Enum" {
         enum_ = "Enum"  bounded = "Bounded"  enum_from = "enumFrom"  enum_from_then = "enumFromThen"
         enum_from_to = "enumFromTo"  enum_from_then_to = "enumFromThenTo"
