@@ -57,7 +57,7 @@ foldM :: (Foldable t, Monad m) => (b -> a -> m b) -> b -> t a -> m b
 foldM f start t = foldlM f start t
 
 foldM_ :: (Foldable t, Monad m) => (b -> a -> m b) -> b -> t a -> m ()
-foldM_ f start t = foldlM f start t >> return ()
+foldM_ f start t = void (foldlM f start t)
 
 replicateM :: Applicative m => Int -> m a -> m [a]
 replicateM count action = sequenceA (replicate count action)

@@ -1,3 +1,5 @@
+{- HLINT ignore "Use bimap" -}
+
 -- | Types that can be mapped over in two arguments.
 module Data.Bifunctor (Bifunctor (..)) where
 

@@ -1,12 +1,14 @@
 -- | Structures with two kinds of element that can be rebuilt with effects.
 module Data.Bitraversable
-  ( Bitraversable (..), bisequenceA, bisequence, bimapM, bifor, biforM, bimapDefault, bifoldMapDefault
+  ( Bitraversable (..), bisequenceA, bisequence, bimapM, bifor, biforM
+  , bimapAccumL, bimapAccumR, bimapDefault, bifoldMapDefault
   ) where
 
 import Control.Applicative
 import Data.Bifoldable
 import Data.Bifunctor
 import Data.Functor.Identity
+import Data.Traversable.State
 
 class (Bifunctor t, Bifoldable t) => Bitraversable t where
   bitraverse :: Applicative f => (a -> f c) -> (b -> f d) -> t a b -> f (t c d)
@@ -39,3 +41,7 @@ bimapDefault f g = runIdentity . bitraverse (Identity . f) (Identity . g)
 
 bifoldMapDefault :: (Bitraversable t, Monoid m) => (a -> m) -> (b -> m) -> t a b -> m
 bifoldMapDefault f g = getConst . bitraverse (Const . f) (Const . g)
+
+bimapAccumL, bimapAccumR :: Bitraversable t => (s -> a -> (s, c)) -> (s -> b -> (s, d)) -> s -> t a b -> (s, t c d)
+bimapAccumL f g start t = rightwards (bitraverse (Rightwards . flip f) (Rightwards . flip g) t) start
+bimapAccumR f g start t = leftwards (bitraverse (Leftwards . flip f) (Leftwards . flip g) t) start

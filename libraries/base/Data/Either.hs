@@ -20,7 +20,7 @@ instance Applicative (Either a) where
   pure = Right
   Left e <*> _ = Left e
   Right f <*> m = fmap f m
-  m *> n = m >>= \_ -> n
+  m *> n = m >>= const n
 
 instance Monad (Either a) where
   Left e >>= _ = Left e

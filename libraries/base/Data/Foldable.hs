@@ -1,4 +1,11 @@
 {-# LANGUAGE BangPatterns, MagicHash, NoImplicitPrelude #-}
+{- HLINT ignore "Use fold" -}
+{- HLINT ignore "Use elem" -}
+{- HLINT ignore "Use sequenceA_" -}
+{- HLINT ignore "Use sequence_" -}
+{- HLINT ignore "Use asum" -}
+{- HLINT ignore "Use and" -}
+{- HLINT ignore "Use or" -}
 
 -- | Structures that can be folded to a summary.
 module Data.Foldable

@@ -1,4 +1,5 @@
-{-# LANGUAGE NoImplicitPrelude #-}
+{-# LANGUAGE MagicHash, NoImplicitPrelude #-}
+{- HLINT ignore "Use fromMaybe" -}
 
 -- | Functions on optional values.
 module Data.Maybe
@@ -18,6 +19,12 @@ isNothing = maybe True (const False)
 fromJust :: Maybe a -> a
 fromJust Nothing = error "Maybe.fromJust: Nothing"
 fromJust (Just x) = x
+
+-- | What 'fromJust' becomes outside the library. It takes the call site first.
+fromJustAt :: String -> Maybe a -> a
+fromJustAt site = fromMaybe $
+  errorInside "error, called at libraries/base/Data/Maybe.hs:148:21 in base:Data.Maybe\n  "# site
+    "Maybe.fromJust: Nothing"
 
 fromMaybe :: a -> Maybe a -> a
 fromMaybe none m = maybe none id m

@@ -1,4 +1,14 @@
 {-# LANGUAGE BangPatterns, MagicHash, NoImplicitPrelude #-}
+{- HLINT ignore "Use unwords" -}
+{- HLINT ignore "Use group" -}
+{- HLINT ignore "Use elemIndex" -}
+{- HLINT ignore "Use elemIndices" -}
+{- HLINT ignore "Use nub" -}
+{- HLINT ignore "Use delete" -}
+{- HLINT ignore "Use union" -}
+{- HLINT ignore "Use intersect" -}
+{- HLINT ignore "Use >" -}
+{- HLINT ignore "Use insert" -}
 
 -- | The functions of "Data.List", all on lists alone.
 module Data.OldList
@@ -70,10 +80,16 @@ subsequences list = [] : nonEmpty list
 permutations list = list : rounds [] list
   where
     rounds _ [] = []
-    rounds before (x : after) = foldr (place id) (rounds (x : before) after) (permutations before)
+    rounds before (x : after) = foldr everywhere (rounds (x : before) after) (permutations before)
       where
-        place _ [] more = more
-        place front ys@(y : rest) more = front (x : ys ++ after) : place (front . (y :)) rest more
+        everywhere order more = let whole = order ++ after in go whole (0 :: Int) order
+          where
+            go _ !_ [] = more
+            go whole position (_ : rest) = placeAt position whole : go whole (position + 1) rest
+        placeAt 0 ys = x : ys
+        placeAt position ys = case ys of
+          y : rest -> y : placeAt (position - 1) rest
+          [] -> [x]
 
 mapAccumL, mapAccumR :: (s -> a -> (s, b)) -> s -> [a] -> (s, [b])
 mapAccumL f = go

@@ -1,4 +1,6 @@
 {-# LANGUAGE NoImplicitPrelude #-}
+{- HLINT ignore "Use traverse" -}
+{- HLINT ignore "Use sequenceA" -}
 
 -- | Structures that can be rebuilt from left to right, with an effect for each element.
 module Data.Traversable
@@ -7,6 +9,7 @@ module Data.Traversable
 
 import Data.Either
 import Data.Foldable (Foldable)
+import Data.Traversable.State
 import Data.Tuple
 import GHC.Arr
 import GHC.Base
@@ -48,24 +51,6 @@ for t f = traverse f t
 
 forM :: (Traversable t, Monad m) => t a -> (a -> m b) -> m (t b)
 forM t f = mapM f t
-
--- | A state that is passed lazily from left to right, or from right to left.
-newtype Rightwards s a = Rightwards { rightwards :: s -> (s, a) }
-newtype Leftwards s a = Leftwards { leftwards :: s -> (s, a) }
-
-instance Functor (Rightwards s) where
-  fmap f m = Rightwards (\s -> let (s', x) = rightwards m s in (s', f x))
-
-instance Applicative (Rightwards s) where
-  pure x = Rightwards (\s -> (s, x))
-  liftA2 f m n = Rightwards (\s -> let { (s', x) = rightwards m s; (s'', y) = rightwards n s' } in (s'', f x y))
-
-instance Functor (Leftwards s) where
-  fmap f m = Leftwards (\s -> let (s', x) = leftwards m s in (s', f x))
-
-instance Applicative (Leftwards s) where
-  pure x = Leftwards (\s -> (s, x))
-  liftA2 f m n = Leftwards (\s -> let { (s', y) = leftwards n s; (s'', x) = leftwards m s' } in (s'', f x y))
 
 mapAccumL, mapAccumR :: Traversable t => (s -> a -> (s, b)) -> s -> t a -> (s, t b)
 mapAccumL f start t = rightwards (traverse (\x -> Rightwards (`f` x)) t) start

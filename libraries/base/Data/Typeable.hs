@@ -1,16 +1,24 @@
 -- | Types as values, and casts that are checked at run time.
 module Data.Typeable
-  ( Typeable, typeOf, typeRep, (:~:) (..), cast, eqT, gcast, Proxy (..)
+  ( Typeable, typeOf, typeRep, (:~:) (..), cast, eqT, gcast, gcast1, gcast2, Proxy (..)
   , TypeRep, showsTypeRep, rnfTypeRep, mkFunTy, funResultTy, splitTyConApp, typeRepArgs, typeRepTyCon
   , TyCon, tyConModule, tyConName, rnfTyCon
+  , typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7
   ) where
 
 import Data.Proxy
 import Data.Type.Equality
 import Data.Typeable.Internal
+import Unsafe.Coerce (unsafeCoerce)
 
 eqT :: forall a b. (Typeable a, Typeable b) => Maybe (a :~: b)
 eqT = gcast (Refl :: a :~: a)
+
+gcast1 :: forall c t u a. (Typeable t, Typeable u) => c (t a) -> Maybe (c (u a))
+gcast1 x = unsafeCoerce x <$ (eqT :: Maybe (t :~: u))
+
+gcast2 :: forall c t u a b. (Typeable t, Typeable u) => c (t a b) -> Maybe (c (u a b))
+gcast2 x = unsafeCoerce x <$ (eqT :: Maybe (t :~: u))
 
 showsTypeRep :: TypeRep -> ShowS
 showsTypeRep = shows
@@ -34,3 +42,24 @@ rnfTypeRep rep = compare rep rep `seq` ()
 
 rnfTyCon :: TyCon -> ()
 rnfTyCon constructor = compare constructor constructor `seq` ()
+
+typeOf1 :: forall t a. Typeable t => t a -> TypeRep
+typeOf1 _ = typeRep (Proxy :: Proxy t)
+
+typeOf2 :: forall t a b. Typeable t => t a b -> TypeRep
+typeOf2 _ = typeRep (Proxy :: Proxy t)
+
+typeOf3 :: forall t a b c. Typeable t => t a b c -> TypeRep
+typeOf3 _ = typeRep (Proxy :: Proxy t)
+
+typeOf4 :: forall t a b c d. Typeable t => t a b c d -> TypeRep
+typeOf4 _ = typeRep (Proxy :: Proxy t)
+
+typeOf5 :: forall t a b c d e. Typeable t => t a b c d e -> TypeRep
+typeOf5 _ = typeRep (Proxy :: Proxy t)
+
+typeOf6 :: forall t a b c d e f. Typeable t => t a b c d e f -> TypeRep
+typeOf6 _ = typeRep (Proxy :: Proxy t)
+
+typeOf7 :: forall t a b c d e f g. Typeable t => t a b c d e f g -> TypeRep
+typeOf7 _ = typeRep (Proxy :: Proxy t)

@@ -1,4 +1,6 @@
 {-# LANGUAGE MagicHash, NoImplicitPrelude, RankNTypes, UnboxedTuples #-}
+{- HLINT ignore "Use >>" -}
+{- HLINT ignore "Use <$>" -}
 
 -- | Functions, the classes from 'Functor' to 'MonadPlus', and the basis of list fusion.
 --

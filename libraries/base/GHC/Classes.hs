@@ -1,4 +1,7 @@
 {-# LANGUAGE MagicHash, NoImplicitPrelude, StandaloneDeriving #-}
+{- HLINT ignore "Use ==" -}
+{- HLINT ignore "Use /=" -}
+{- HLINT ignore "Use otherwise" -}
 
 -- | Equality and order, with their instances for the built-in types.
 module GHC.Classes

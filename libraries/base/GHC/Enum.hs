@@ -164,8 +164,10 @@ instance Enum () where
   enumFromThen = boundedEnumFromThen
 
 instance Enum Bool where
-  succ b = if b then badArgument "Bool.succ" else True
-  pred b = if b then False else badArgument "Bool.pred"
+  succ False = True
+  succ True = badArgument "Bool.succ"
+  pred False = badArgument "Bool.pred"
+  pred True = False
   toEnum 0 = False
   toEnum 1 = True
   toEnum _ = badArgument "Bool.toEnum"

@@ -4,11 +4,12 @@
 --
 -- The exception types need most of the library, so they are reached by forward references.
 module GHC.Err
-  ( error, errorWithoutStackTrace, undefined, errorAt, undefinedAt
+  ( error, errorWithoutStackTrace, undefined, errorAt, undefinedAt, errorInside
   , patError, recSelError, recConError, noMethodError
   , divZeroError, overflowError, underflowError, ratioZeroDenominatorError
   ) where
 
+import GHC.CString
 import GHC.Prim
 import GHC.Types
 
@@ -38,7 +39,13 @@ errorAt :: [Char] -> [Char] -> a
 errorAt site message = raise# (errorCallAt message site)
 
 undefinedAt :: [Char] -> a
-undefinedAt site = errorAt site "Prelude.undefined"
+undefinedAt site =
+  errorInside "error, called at libraries/base/GHC/Err.hs:75:14 in base:GHC.Err\n  "# site "Prelude.undefined"
+
+-- | An error in a library function that is told its call site. GHC's message has a frame in GHC's own library
+-- before that site, and a program's output must match, so the function supplies the frame.
+errorInside :: Addr# -> [Char] -> [Char] -> a
+errorInside frame site = errorAt (unpackAppendCString# frame site)
 
 patError, recSelError, recConError, noMethodError :: [Char] -> a
 patError message = raise# (patternMatch message)

@@ -1,4 +1,5 @@
 {-# LANGUAGE MagicHash #-}
+{- HLINT ignore "Use sortOn" -}
 
 -- | The primitives, and the boxes around the unlifted types.
 module GHC.Exts

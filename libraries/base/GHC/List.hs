@@ -1,4 +1,8 @@
 {-# LANGUAGE BangPatterns, MagicHash, NoImplicitPrelude #-}
+{- HLINT ignore "Use and" -}
+{- HLINT ignore "Use or" -}
+{- HLINT ignore "Use zip" -}
+{- HLINT ignore "Use zip3" -}
 
 -- | The Prelude's functions on lists. See Note [Writing for fusion] in "GHC.Base".
 module GHC.List

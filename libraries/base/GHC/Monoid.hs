@@ -1,4 +1,5 @@
 {-# LANGUAGE NoImplicitPrelude #-}
+{- HLINT ignore "Use fold" -}
 
 -- | The classes 'Semigroup' and 'Monoid', and their instances for the built-in types.
 module GHC.Monoid

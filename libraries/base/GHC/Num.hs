@@ -1,4 +1,5 @@
 {-# LANGUAGE MagicHash, NoImplicitPrelude #-}
+{- HLINT ignore "Use -" -}
 
 -- | The class 'Num', and its instances for whole numbers.
 module GHC.Num (Num (..), Integer, subtract) where

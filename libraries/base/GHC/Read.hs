@@ -6,8 +6,7 @@ module GHC.Read
   , lex, lexLitChar, readLitChar, lexDigits
   , lexP, expectP, paren, parens, list, choose, readListDefault, readListPrecDefault, readsSigned
     -- * For derived instances
-  , readAlternatives, readAtPrecedence, expectToken, readArgument, readFieldValue
-  , readConstructors, readStart, thenTokens, thenArgument, thenField
+  , expectToken, readAtPrecedence, readConstructors, readStart, thenTokens, thenArgument, thenField
   ) where
 
 import Data.Either
@@ -105,13 +104,6 @@ list parser = parens (punctuation '[' >> (close [] +++ item []))
 choose :: [(String, ReadPrec a)] -> ReadPrec a
 choose alternatives = choice [expectToken name >> parser | (name, parser) <- alternatives]
 
-readAlternatives :: [ReadPrec a] -> ReadPrec a
-readAlternatives parsers = parens (choice parsers)
-
-readAtPrecedence :: Int -> ReadPrec a -> ReadPrec a
-readAtPrecedence = prec
-{-# NOINLINE readAtPrecedence #-}
-
 -- | A name, an operator or a punctuation mark. A name may end in hashes, which are a lexeme of their own.
 expectToken :: String -> ReadPrec ()
 expectToken text = lexP >>= \lexeme -> case lexeme of
@@ -124,9 +116,8 @@ expectToken text = lexP >>= \lexeme -> case lexeme of
   where
     matches wanted found = when (wanted /= found) pfail
 
-readArgument, readFieldValue :: Read a => ReadPrec a
+readArgument :: Read a => ReadPrec a
 readArgument = step readPrec
-readFieldValue = reset readPrec
 
 -- * The steps of a derived instance, kept out of line so that it stays small
 
@@ -141,6 +132,10 @@ readConstructors names values others = parens (choice (constant : others))
     constant = do { Ident found <- lexP; choice [parser | (stem, parser) <- table, stem == found] }
 {-# NOINLINE readConstructors #-}
 
+readAtPrecedence :: Int -> ReadPrec a -> ReadPrec a
+readAtPrecedence = prec
+{-# NOINLINE readAtPrecedence #-}
+
 readStart :: a -> ReadPrec a
 readStart = pure
 {-# NOINLINE readStart #-}
@@ -151,7 +146,7 @@ thenTokens parser tokens = foldl (\before token -> before <* expectToken token) 
 {-# NOINLINE thenTokens #-}
 
 thenArgument, thenField :: Read b => ReadPrec (b -> a) -> ReadPrec a
-thenArgument parser = parser <*> step readPrec
+thenArgument parser = parser <*> readArgument
 thenField parser = parser <*> reset readPrec
 {-# NOINLINE thenArgument #-}
 {-# NOINLINE thenField #-}

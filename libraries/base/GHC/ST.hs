@@ -37,7 +37,7 @@ instance Applicative (ST s) where
   pure x = ST (\s -> (# s, x #))
   mf <*> mx = mf >>= \f -> fmap f mx
   liftA2 f mx my = mx >>= \x -> fmap (f x) my
-  m *> n = m >>= \_ -> n
+  m *> n = m >>= const n
 
 instance Monad (ST s) where
   m >>= f = ST (\s -> case unST m s of (# s', x #) -> unST (f x) s')

@@ -1,4 +1,6 @@
 {-# LANGUAGE BangPatterns, MagicHash, NoImplicitPrelude, StandaloneDeriving #-}
+{- HLINT ignore "Use shows" -}
+{- HLINT ignore "Use isDigit" -}
 
 -- | The class 'Show', and its instances for the built-in types.
 module GHC.Show

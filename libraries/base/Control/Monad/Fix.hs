@@ -2,6 +2,7 @@
 module Control.Monad.Fix (MonadFix (..), fix) where
 
 import Control.Monad.ST
+import Data.Either (fromRight)
 import Data.Function (fix)
 import Data.Functor.Identity
 import Data.Maybe (fromMaybe)
@@ -15,7 +16,7 @@ instance MonadFix Maybe where
   mfix f = fix (f . fromMaybe (errorWithoutStackTrace "mfix Maybe: Nothing"))
 
 instance MonadFix (Either e) where
-  mfix f = fix (f . either (const (errorWithoutStackTrace "mfix Either: Left")) id)
+  mfix f = fix (f . fromRight (errorWithoutStackTrace "mfix Either: Left"))
 
 instance MonadFix [] where
   mfix f = case fix (f . head) of

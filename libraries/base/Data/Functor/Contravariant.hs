@@ -8,6 +8,7 @@ module Data.Functor.Contravariant
 import Control.Category (Category)
 import qualified Control.Category as Category
 import Data.Function (on)
+import Data.Functor (void)
 import Data.Functor.Const
 import Data.Proxy
 
@@ -19,7 +20,7 @@ class Contravariant f where
   (>$) = contramap . const
 
 phantom :: (Functor f, Contravariant f) => f a -> f b
-phantom x = () >$ (() <$ x)
+phantom x = () >$ void x
 
 ($<) :: Contravariant f => f b -> b -> f a
 ($<) = flip (>$)

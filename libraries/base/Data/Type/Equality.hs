@@ -2,7 +2,7 @@
 
 -- | Evidence that two types are the same.
 module Data.Type.Equality
-  ( (:~:) (..), sym, trans, castWith, gcastWith, TestEquality (..)
+  ( (:~:) (..), sym, trans, castWith, gcastWith, apply, inner, outer, TestEquality (..)
   ) where
 
 infix 4 :~:
@@ -30,6 +30,15 @@ castWith Refl x = x
 
 gcastWith :: a :~: b -> (a ~ b => r) -> r
 gcastWith Refl x = x
+
+apply :: f :~: g -> a :~: b -> f a :~: g b
+apply Refl Refl = Refl
+
+inner :: f a :~: g b -> a :~: b
+inner Refl = Refl
+
+outer :: f a :~: g b -> f :~: g
+outer Refl = Refl
 
 class TestEquality f where
   testEquality :: f a -> f b -> Maybe (a :~: b)

@@ -9,6 +9,7 @@ module Text.ParserCombinators.ReadP
   ) where
 
 import Control.Monad.Fail
+import Data.Functor (void)
 import GHC.Base hiding (many)
 import GHC.List
 import GHC.Num
@@ -126,7 +127,7 @@ gather parser = go [] (process parser)
 -- * Text
 
 eof :: ReadP ()
-eof = look >>= \input -> if null input then return () else pfail
+eof = do { [] <- look; return () }
 
 satisfy :: (Char -> Bool) -> ReadP Char
 satisfy wanted = get >>= \c -> if wanted c then return c else pfail
@@ -149,7 +150,7 @@ munch wanted = look >>= \input ->
 munch1 wanted = liftA2 (:) (satisfy wanted) (munch wanted)
 
 skipSpaces :: ReadP ()
-skipSpaces = () <$ munch isSpace
+skipSpaces = void (munch isSpace)
 
 -- * Combinators
 
@@ -166,7 +167,7 @@ option :: a -> ReadP a -> ReadP a
 option x parser = parser +++ return x
 
 optional, skipMany, skipMany1 :: ReadP a -> ReadP ()
-optional parser = option () (() <$ parser)
+optional parser = option () (void parser)
 skipMany parser = return () +++ skipMany1 parser
 skipMany1 parser = parser >> skipMany parser
 

@@ -6,6 +6,7 @@ module Text.Read.Lex
   , lex, expect, hsLex, lexChar, readIntP, readOctP, readDecP, readHexP, isSymbolChar
   ) where
 
+import Data.Tuple (fst)
 import GHC.Base
 import GHC.List
 import GHC.Num
@@ -26,7 +27,7 @@ expect wanted = lex >>= \found -> when (found /= wanted) pfail
 
 -- | The text of the next lexeme.
 hsLex :: ReadP String
-hsLex = skipSpaces >> fmap (\(text, _) -> text) (gather (scanned scanLexeme))
+hsLex = skipSpaces >> fmap fst (gather (scanned scanLexeme))
 
 -- | A character or an escape, and any empty escapes after it.
 lexChar :: ReadP Char

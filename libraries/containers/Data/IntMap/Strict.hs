@@ -109,7 +109,7 @@ traverseWithKey :: Applicative t => (Key -> a -> t b) -> IntMap a -> t (IntMap b
 traverseWithKey f m = forced <$> traverseValues f m
 
 traverseMaybeWithKey :: Applicative t => (Key -> a -> t (Maybe b)) -> IntMap a -> t (IntMap b)
-traverseMaybeWithKey f m = mapMaybe id <$> traverseValues f m
+traverseMaybeWithKey f m = mapMaybeWithKey (const id) <$> traverseValues f m
 
 mapAccum :: (s -> a -> (s, b)) -> s -> IntMap a -> (s, IntMap b)
 mapAccum f = mapAccumWithKey (const . f)

@@ -111,7 +111,7 @@ traverseWithKey :: Applicative t => (k -> a -> t b) -> Map k a -> t (Map k b)
 traverseWithKey f m = traverseValues f m
 
 traverseMaybeWithKey :: Applicative t => (k -> a -> t (Maybe b)) -> Map k a -> t (Map k b)
-traverseMaybeWithKey f m = mapMaybe id <$> traverseValues f m
+traverseMaybeWithKey f m = mapMaybeWithKey (const id) <$> traverseValues f m
 
 mapAccum :: (s -> a -> (s, b)) -> s -> Map k a -> (s, Map k b)
 mapAccum f = mapAccumWithKey (const . f)

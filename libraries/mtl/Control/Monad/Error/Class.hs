@@ -1,10 +1,12 @@
 {-# LANGUAGE FunctionalDependencies, UndecidableInstances #-}
 
 -- | Monads that can throw and catch errors.
-module Control.Monad.Error.Class (MonadError (..), liftEither) where
+module Control.Monad.Error.Class (MonadError (..), liftEither, Error (..)) where
 
+import Control.Applicative ((<|>))
 import Control.Exception (catch)
 import Control.Monad.Trans.Class
+import Control.Monad.Trans.Error (Error (..))
 import qualified Control.Monad.Trans.Except as Except
 import qualified Control.Monad.Trans.Identity as Identity
 import qualified Control.Monad.Trans.Maybe as Maybe
@@ -29,7 +31,7 @@ instance MonadError IOError IO where
 
 instance MonadError () Maybe where
   throwError () = Nothing
-  catchError m handler = maybe (handler ()) Just m
+  catchError m handler = m <|> handler ()
 
 instance MonadError e (Either e) where
   throwError = Left

@@ -10,6 +10,7 @@ import Control.Monad.Fix
 import Control.Monad.IO.Class
 import Control.Monad.Signatures
 import Control.Monad.Trans.Class
+import Data.Either (fromRight)
 import Data.Functor.Classes
 import Data.Functor.Identity
 
@@ -60,7 +61,7 @@ instance (Monad m, Monoid e) => Alternative (ExceptT e m) where
 instance (Monad m, Monoid e) => MonadPlus (ExceptT e m)
 
 instance MonadFix m => MonadFix (ExceptT e m) where
-  mfix f = ExceptT (mfix (runExceptT . f . either (const failed) id))
+  mfix f = ExceptT (mfix (runExceptT . f . fromRight failed))
     where
       failed = error "mfix (ExceptT): inner computation returned Left value"
 

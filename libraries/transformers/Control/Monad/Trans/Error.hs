@@ -1,0 +1,72 @@
+-- | The older form of "Control.Monad.Trans.Except", in which 'fail' makes an error value.
+module Control.Monad.Trans.Error
+  ( Error (..), ErrorList (..), ErrorT (..), mapErrorT, throwError, catchError
+  ) where
+
+import Control.Applicative
+import Control.Monad
+import Control.Monad.Fix
+import Control.Monad.IO.Class
+import Control.Monad.Trans.Class
+import Control.Monad.Trans.Except
+
+class Error e where
+  noMsg :: e
+  strMsg :: String -> e
+  noMsg = strMsg ""
+  strMsg _ = noMsg
+
+class ErrorList a where
+  listMsg :: String -> [a]
+
+instance ErrorList Char where
+  listMsg = id
+
+instance ErrorList a => Error [a] where
+  strMsg = listMsg
+
+instance Error IOError where
+  strMsg = userError
+
+newtype ErrorT e m a = ErrorT { runErrorT :: m (Either e a) }
+  deriving (Functor, Foldable, Traversable)
+
+toExcept :: ErrorT e m a -> ExceptT e m a
+toExcept = ExceptT . runErrorT
+
+fromExcept :: ExceptT e m a -> ErrorT e m a
+fromExcept = ErrorT . runExceptT
+
+mapErrorT :: (m (Either e a) -> n (Either e' b)) -> ErrorT e m a -> ErrorT e' n b
+mapErrorT f = ErrorT . f . runErrorT
+
+throwError :: Monad m => e -> ErrorT e m a
+throwError = fromExcept . throwE
+
+catchError :: Monad m => ErrorT e m a -> (e -> ErrorT e m a) -> ErrorT e m a
+catchError m handler = fromExcept (catchE (toExcept m) (toExcept . handler))
+
+instance Monad m => Applicative (ErrorT e m) where
+  pure = fromExcept . pure
+  (<*>) = ap
+
+instance Monad m => Monad (ErrorT e m) where
+  m >>= f = fromExcept (toExcept m >>= toExcept . f)
+
+instance (Monad m, Error e) => MonadFail (ErrorT e m) where
+  fail = throwError . strMsg
+
+instance (Monad m, Error e) => Alternative (ErrorT e m) where
+  empty = throwError noMsg
+  m <|> n = catchError m (const n)
+
+instance (Monad m, Error e) => MonadPlus (ErrorT e m)
+
+instance MonadFix m => MonadFix (ErrorT e m) where
+  mfix f = fromExcept (mfix (toExcept . f))
+
+instance MonadTrans (ErrorT e) where
+  lift = fromExcept . lift
+
+instance MonadIO m => MonadIO (ErrorT e m) where
+  liftIO = lift . liftIO
