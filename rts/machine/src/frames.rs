@@ -7,6 +7,7 @@ use hsc_abi::program::{self, RefsId};
 
 use crate::object::info_in;
 use crate::process;
+use crate::watermarks::Watermarks;
 use crate::word::Slot;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -50,6 +51,7 @@ pub(crate) struct FrameTable {
     shift: u32,
     /// As in [`program::Program::frame_layouts`].
     layouts: Vec<u32>,
+    pub(crate) watermarks: Watermarks,
 }
 
 impl FrameTable {
@@ -59,6 +61,7 @@ impl FrameTable {
             buckets: vec![Bucket::default(); capacity],
             shift: u32::BITS - capacity.ilog2(),
             layouts: layouts.to_vec(),
+            watermarks: Watermarks::default(),
         };
         for &program::Frame { return_address, layout, refs } in compiled {
             table.insert(Bucket { return_address, layout, refs, kind: FrameKind::Plain });
@@ -98,9 +101,9 @@ impl FrameTable {
     /// The frame whose return address is in `start`.
     #[inline(always)]
     pub(crate) fn frame_at(&self, start: Slot) -> Frame<'_> {
-        let bucket = &self.buckets[self.probe(start.raw() as u32)];
+        let mut bucket = &self.buckets[self.probe(start.raw() as u32)];
         if bucket.return_address == 0 {
-            unknown_frame(start);
+            bucket = self.marked_bucket(start);
         }
         let layout = bucket.layout as usize;
         let (words, count) = (self.layouts[layout] as usize, self.layouts[layout + 1] as usize);
@@ -113,6 +116,18 @@ impl FrameTable {
         }
     }
 
+    /// The only return address that is not in the table is that of a watermark.
+    #[cold]
+    fn marked_bucket(&self, start: Slot) -> &Bucket {
+        if !self.watermarks.remove_through(start) {
+            process::internal_error(format_args!(
+                "no frame is known for the return address {:#x}",
+                start.raw()
+            ));
+        }
+        &self.buckets[self.probe(start.raw() as u32)]
+    }
+
     /// The frames from `start`, youngest first. The caller stops at [`FrameKind::Stop`] or sooner.
     pub(crate) fn walk(&self, mut start: Slot) -> impl Iterator<Item = Frame<'_>> {
         std::iter::repeat_with(move || {
@@ -121,11 +136,6 @@ impl FrameTable {
             frame
         })
     }
-}
-
-#[cold]
-fn unknown_frame(start: Slot) -> ! {
-    process::internal_error(format_args!("no frame is known for the return address {:#x}", start.raw()))
 }
 
 #[derive(Clone, Copy)]

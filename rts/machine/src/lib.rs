@@ -21,6 +21,7 @@ mod stack;
 mod statistics;
 mod threads;
 mod unwind;
+mod watermarks;
 mod word;
 mod x86_64;
 

@@ -126,6 +126,11 @@ pub(crate) extern "C" fn remember_update(thunk: Object) {
     machine::with(|machine| machine.heap.remember(thunk.slot(TARGET)));
 }
 
+/// Gives the return address that the youngest watermark stood for.
+pub(crate) extern "C" fn pass_watermark() -> usize {
+    machine::with(|machine| machine.frames.watermarks.pass())
+}
+
 pub(crate) extern "C" fn begin_sample(site: &'static Site) {
     machine::with(|machine| machine.speculation.begin_sample(site, machine.allocated()));
 }

@@ -82,6 +82,7 @@ std::arch::global_asm!(
     partial = sym object::PARTIAL,
     serve = sym service::serve,
     remember_update = sym service::remember_update,
+    pass_watermark = sym service::pass_watermark,
     begin_sample = sym service::begin_sample,
     finish_sample = sym service::finish_sample,
     set_masking = sym signals::hsc_set_masking_state,
@@ -111,6 +112,7 @@ unsafe extern "C" {
     pub(crate) fn hsc_enter_costed();
     pub(crate) fn hsc_enter_suspension();
     fn hsc_sampled_return();
+    fn hsc_watermark_return();
 
     static hsc_routine_frames: [FrameRow; 0];
     static hsc_routine_frames_end: [FrameRow; 0];
@@ -134,6 +136,10 @@ pub(crate) fn routine_frames() -> Vec<RoutineFrame> {
 /// The return address of a speculation that the online profiler is measuring.
 pub(crate) fn sampled_return() -> usize {
     hsc_sampled_return as *const () as usize
+}
+
+pub(crate) fn watermark_return() -> usize {
+    hsc_watermark_return as *const () as usize
 }
 
 pub(crate) fn cycles() -> u64 {

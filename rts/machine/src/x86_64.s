@@ -123,7 +123,8 @@ hsc_routine_frames:
 .p2align 6
 routine hsc_evaluate\s
     mov rax, [rbp]
-    cmp byte ptr [rax + {INFO_KIND}], {KIND_INDIRECTION}
+    lea rcx, [rip + {indirection}]
+    cmp rax, rcx
     je 3f
     cmp r13, [rip + {registers} + {HEAP_LIMIT}]
     ja 4f
@@ -398,6 +399,20 @@ end hsc_leave_speculation
 
 service hsc_check_failed, {SERVE_CHECK}
 service hsc_machine_perform_gc, {SERVE_COLLECT}
+
+// Returned to in place of a frame that has a watermark. Keeps the results in rax, rdx and rcx.
+routine hsc_watermark_return
+    .cfi_undefined rip
+    mov r13, rax
+    mov rbx, rdx
+    mov r12, rcx
+    call {pass_watermark}
+    mov rsi, rax
+    mov rax, r13
+    mov rdx, rbx
+    mov rcx, r12
+    jmp rsi
+end hsc_watermark_return
 
 .macro check_on_entry p, s
 routine hsc_check_failed_on_entry\s

@@ -18,6 +18,7 @@ use super::{Remembered, Roots, large, selector};
 use crate::frames::FrameTable;
 use crate::memory::{self, Span};
 use crate::object::{Object, TARGET, fixed_words};
+use crate::watermarks;
 use crate::word::{Slot, Word};
 
 /// Objects up to this size are copied as one block, together with whatever follows them.
@@ -72,12 +73,15 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
             copier.remembered.mutables.clear();
         } else {
             copier.scan_remembered();
-            old_scan = copier.scan_space::<true>(old_scan);
         }
+        // Nothing is in the survivor space yet, so no slot of these frames will point there.
+        let stack = roots.frames.watermarks.divide(roots.stack, MAJOR);
+        copier.scan_stack::<true>(stack.settled);
+        old_scan = copier.scan_space::<true>(old_scan);
         for &slot in roots.slots {
             copier.visit_cold::<false>(slot);
         }
-        copier.scan_frames::<false>(roots.stack.first(), Slot::at(roots.stack.end()));
+        copier.scan_stack::<false>(stack.active);
         loop {
             old_scan = copier.scan_space::<true>(old_scan);
             if let Some(object) = copier.unscanned_large.pop() {
@@ -158,8 +162,22 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
         self.visit_all::<OLD>(first, count);
     }
 
+    /// Scans part of the stack, and leaves watermarks in it.
+    fn scan_stack<const OLD: bool>(&mut self, part: Span) {
+        let (mut start, end) = (part.first(), Slot::at(part.end()));
+        let mut marks = Vec::new();
+        while start < end {
+            if OLD || start > part.first() {
+                marks.push(start);
+            }
+            start = self.scan_frames::<OLD>(start, end.min(Slot::at(start.address() + watermarks::SPACING)));
+        }
+        self.frames.watermarks.place(&marks, OLD);
+    }
+
+    /// Scans the frames that start before `end`, and gives the start of the next.
     #[inline(never)]
-    fn scan_frames<const OLD: bool>(&mut self, mut start: Slot, end: Slot) {
+    fn scan_frames<const OLD: bool>(&mut self, mut start: Slot, end: Slot) -> Slot {
         let frames = self.frames;
         while start < end {
             let frame = frames.frame_at(start);
@@ -172,6 +190,7 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
             );
             start = frame.end;
         }
+        start
     }
 
     #[inline(never)]

@@ -37,7 +37,7 @@ const _: () = assert!(array::CLEAN == mut_var::CLEAN);
 /// Unwinding a deep stack allocates without a check, so the nursery's reserve is larger than any memory.
 const YOUNG_RESERVE: usize = 1024 * GIB;
 /// An empty semispace up to this size keeps its pages for the next major collection.
-const RETAINED_BYTES: usize = 8 * MIB;
+const RETAINED_BYTES: usize = 4 * MIB;
 /// Under stress the nursery moves through this much space, so that stale pointers find poison.
 const STRESS_WINDOW: usize = MIB;
 
@@ -231,7 +231,7 @@ impl Heap {
             self.finish_major(plan.old_from, roots);
         }
         let copied = self.survivors.bytes + (old_top.address() - plan.old_to.start);
-        let root_bytes = roots.stack.bytes + size_of_val(roots.slots);
+        let root_bytes = size_of_val(roots.slots) + if self.settings.stress { roots.stack.bytes } else { 0 };
         self.sizing.after_collection((!is_major).then_some(copied), self.old_bytes(), root_bytes);
         self.reset_nursery(filled);
         if emptied[1].bytes > RETAINED_BYTES {

@@ -1,21 +1,27 @@
 //! How large the nursery is, and when the old generation is collected.
 
-use crate::memory::{KIB, MIB};
+use crate::memory::{HUGE_PAGE, KIB, MIB};
 
+/// Fits the second-level cache.
 const SMALLEST_NURSERY: usize = MIB;
+/// The nursery may grow to this size, or to half of the live data, so that it never takes most
+/// of a large heap's memory.
+const MODEST_NURSERY: usize = 4 * MIB;
 const LARGEST_NURSERY: usize = 64 * MIB;
+/// Code allocates a little beyond the limit, which should not cost another huge page.
+const OVERSHOOT: usize = 80 * KIB;
 /// The nursery doubles when more than one part in this many is copied.
-const GROW_SURVIVAL: usize = 16;
+const GROW_SURVIVAL: usize = 64;
 /// It halves when less than one part in this many is.
-const SHRINK_SURVIVAL: usize = 128;
-/// Every collection scans the whole stack, so the nursery is this many times its size. That keeps the time
-/// for a deep recursion linear.
-const STACK_FACTOR: usize = 4;
+const SHRINK_SURVIVAL: usize = 1024;
+/// Every collection scans the table of threads, so the nursery is this many times its size.
+const ROOTS_FACTOR: usize = 16;
 
-/// The least that the old generation grows between major collections.
-const SMALLEST_GROWTH: usize = MIB;
-/// Up to this much live data, the old generation triples before it is collected. Beyond, it doubles.
-const SMALL_HEAP: usize = 64 * MIB;
+/// The old generation is collected when it has doubled, and grown by at least this much.
+const SMALLEST_GROWTH: usize = 512 * KIB;
+
+/// The fixed cost of a major collection, as bytes copied.
+const MAJOR_OVERHEAD: usize = 32 * KIB;
 
 /// Under stress, one collection in this many is major.
 const STRESS_MAJOR_PERIOD: usize = 5;
@@ -31,8 +37,12 @@ pub(crate) struct Settings {
 
 pub(super) struct Sizing {
     settings: Settings,
-    /// The size of the nursery, before the stack is allowed for.
+    /// The size of the nursery, before the roots are allowed for.
     by_survival: usize,
+    /// What the last major collection left.
+    live: usize,
+    /// A moving average of what minor collections copy.
+    minor_cost: usize,
     collections: usize,
     pub(super) nursery: usize,
     /// The size of the old generation that calls for a major collection.
@@ -42,46 +52,66 @@ pub(super) struct Sizing {
 impl Sizing {
     pub(super) fn new(settings: Settings) -> Sizing {
         let by_survival = settings.nursery.unwrap_or(SMALLEST_NURSERY);
-        let mut sizing = Sizing { settings, by_survival, collections: 0, nursery: 0, old_threshold: 0 };
+        let mut sizing = Sizing {
+            settings,
+            by_survival,
+            live: 0,
+            minor_cost: 0,
+            collections: 0,
+            nursery: 0,
+            old_threshold: 0,
+        };
         sizing.after_major(0);
         sizing.after_collection(None, 0, 0);
         sizing
     }
 
+    /// A dead old thunk can make a minor collection copy a whole stream that nothing needs. Where little is
+    /// live, major collections are then the cheaper kind.
     pub(super) fn wants_major(&self, old_bytes: usize) -> bool {
         old_bytes > self.old_threshold
+            || self.minor_cost > self.live + MAJOR_OVERHEAD
             || (self.settings.stress && self.collections.is_multiple_of(STRESS_MAJOR_PERIOD))
     }
 
     /// The threshold that follows a major collection which leaves `live` bytes.
     pub(super) fn threshold_for(&self, live: usize) -> usize {
-        let growth = (live + live.min(SMALL_HEAP)).max(SMALLEST_GROWTH);
+        let growth = live.max(SMALLEST_GROWTH);
         // Near the limit, some growth is still allowed, or every collection would be major.
         let room = self.settings.limit.map_or(usize::MAX, |limit| limit.saturating_sub(live).max(live / 8));
         live + growth.min(room)
     }
 
     pub(super) fn after_major(&mut self, live: usize) {
+        self.live = live;
         self.old_threshold = self.threshold_for(live);
     }
 
     /// `survived` is what a minor collection copied.
-    pub(super) fn after_collection(&mut self, survived: Option<usize>, old_bytes: usize, stack_bytes: usize) {
+    pub(super) fn after_collection(&mut self, survived: Option<usize>, old_bytes: usize, root_bytes: usize) {
         self.collections += 1;
         if self.settings.stress {
             // Very often at first, but never so often that the time stops being linear.
-            self.nursery = 256 + 8 * self.collections + (old_bytes + stack_bytes) / 2;
+            self.nursery = 256 + 8 * self.collections + (old_bytes + root_bytes) / 2;
             return;
         }
+        // The average also fades during major collections, so that minor ones get another try.
+        self.minor_cost = match survived {
+            Some(survived) => (3 * self.minor_cost + survived) / 4,
+            None => self.minor_cost - self.minor_cost / 64,
+        };
         if let (None, Some(survived)) = (self.settings.nursery, survived) {
-            let largest = self.settings.limit.map_or(LARGEST_NURSERY, |limit| LARGEST_NURSERY.min(limit / 4));
+            let largest = (1 << (self.live / 2).clamp(MODEST_NURSERY, LARGEST_NURSERY).ilog2())
+                .min(self.settings.limit.map_or(usize::MAX, |limit| limit / 4));
             if survived > self.by_survival / GROW_SURVIVAL {
                 self.by_survival = (self.by_survival * 2).min(largest).max(SMALLEST_NURSERY);
             } else if survived < self.by_survival / SHRINK_SURVIVAL {
                 self.by_survival = (self.by_survival / 2).max(SMALLEST_NURSERY);
             }
         }
-        self.nursery = self.by_survival.max(stack_bytes * STACK_FACTOR).max(4 * KIB);
+        let is_whole_pages = self.by_survival.is_multiple_of(HUGE_PAGE);
+        let size = self.by_survival - if is_whole_pages { OVERSHOOT } else { 0 };
+        self.nursery = size.max(root_bytes * ROOTS_FACTOR).max(4 * KIB);
     }
 }
 
@@ -99,7 +129,7 @@ mod tests {
 
     #[test]
     fn the_nursery_follows_survival_within_bounds() {
-        assert_eq!(nursery_after(Settings::default(), &[LARGEST_NURSERY; 20]), LARGEST_NURSERY);
+        assert_eq!(nursery_after(Settings::default(), &[LARGEST_NURSERY; 20]), MODEST_NURSERY - OVERSHOOT);
         assert_eq!(nursery_after(Settings::default(), &[MIB, MIB, 0, 0, 0]), SMALLEST_NURSERY);
     }
 
@@ -112,10 +142,11 @@ mod tests {
     }
 
     #[test]
-    fn a_deep_stack_enlarges_even_a_chosen_nursery() {
-        let mut sizing = Sizing::new(Settings { nursery: Some(MIB), ..Settings::default() });
-        sizing.after_collection(Some(0), 0, 100 * MIB);
-        assert!(sizing.nursery >= 100 * MIB);
+    fn only_a_large_heap_gets_a_large_nursery() {
+        let mut sizing = Sizing::new(Settings::default());
+        sizing.after_major(40 * MIB);
+        (0..10).for_each(|_| sizing.after_collection(Some(MIB), 0, 0));
+        assert_eq!(sizing.nursery, 16 * MIB - OVERSHOOT);
     }
 
     #[test]

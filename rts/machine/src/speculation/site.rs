@@ -8,8 +8,8 @@ use hsc_abi::program::SpeculationSite;
 use super::Settings;
 use crate::word::Slot;
 
-/// The sampling period grows by one for this many samples.
-const SAMPLES_PER_STEP: i64 = 2;
+/// The sampling period is the square of the number of samples, divided by this.
+const BACK_OFF: i64 = 16;
 
 /// A [`SpeculationSite`], with names for its state.
 #[repr(C)]
@@ -56,7 +56,8 @@ impl Site {
 
     /// How many speculations a sample stands for. Every one is sampled at first, and then ever fewer.
     pub(super) fn period(&self, settings: &Settings) -> i64 {
-        (1 + self.samples.get() as i64 / SAMPLES_PER_STEP).min(settings.max_period)
+        let samples = self.samples.get() as i64;
+        (1 + samples.saturating_mul(samples) / BACK_OFF).min(settings.max_period)
     }
 
     /// Adds to the goodness, and moves the depth limit with it.

@@ -110,6 +110,7 @@ impl Machine {
         if self.threads.current == id {
             return self.enter_thread(paused.top);
         }
+        self.frames.watermarks.remove_through(self.bottom());
         self.threads.thread(id).frames = Paused::waiting(paused.top).suspend(self.bottom());
         self.enter_thread(self.bottom())
     }
