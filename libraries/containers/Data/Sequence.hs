@@ -1,4 +1,4 @@
-{-# LANGUAGE PatternSynonyms, ViewPatterns #-}
+{-# LANGUAGE GADTs, PatternSynonyms, ViewPatterns #-}
 
 -- | Finite sequences, with quick access to both ends, and joining and splitting in logarithmic time.
 module Data.Sequence
@@ -17,12 +17,15 @@ import Control.Applicative (Alternative)
 import qualified Control.Applicative as Applicative
 import Control.DeepSeq
 import Control.Monad (MonadPlus, ap)
+import Control.Monad.Zip
 import Data.Array (Array, Ix, elems)
 import Data.Containers.Shared
 import Data.Foldable (fold, foldl', toList)
+import Data.Functor.Classes
 import qualified Data.List as List
 import Data.Maybe (fromMaybe, listToMaybe)
 import Data.Sequence.FingerTree
+import Data.String (IsString (..))
 import Prelude hiding
   ( drop, filter, length, lookup, null, replicate, reverse, scanl, scanl1, scanr, scanr1, splitAt, take, unzip
   , zip, zip3, zipWith, zipWith3
@@ -333,3 +336,18 @@ instance MonadPlus Seq
 
 instance NFData a => NFData (Seq a) where
   rnf = rnf . toList
+
+instance Eq1 Seq where
+  liftEq same a b = liftEq same (toList a) (toList b)
+
+instance Ord1 Seq where
+  liftCompare order a b = liftCompare order (toList a) (toList b)
+
+instance Show1 Seq where
+  liftShowsPrec _ many precedence = showsUnaryWith (const many) "fromList" precedence . toList
+
+instance MonadZip Seq where
+  mzipWith = zipWith
+
+instance a ~ Char => IsString (Seq a) where
+  fromString = fromList

@@ -13,6 +13,7 @@ module Data.Set
 import Control.DeepSeq
 import Data.Containers.Shared
 import qualified Data.Foldable as Foldable
+import Data.Functor.Classes
 import qualified Data.List as List
 import qualified Data.Map.Internal as Map
 import qualified Data.Map.Tree as Tree
@@ -219,3 +220,12 @@ instance Foldable Set where
 
 instance NFData a => NFData (Set a) where
   rnf = rnf . asMap
+
+instance Eq1 Set where
+  liftEq same a b = liftEq same (toList a) (toList b)
+
+instance Ord1 Set where
+  liftCompare order a b = liftCompare order (toList a) (toList b)
+
+instance Show1 Set where
+  liftShowsPrec _ many precedence = showsUnaryWith (const many) "fromList" precedence . toList

@@ -5,7 +5,9 @@ module Data.Tree
   ) where
 
 import Control.DeepSeq
+import Control.Monad.Zip
 import Data.Foldable (toList)
+import Data.Functor.Classes
 import Data.List (mapAccumL)
 
 data Tree a = Node { rootLabel :: a, subForest :: [Tree a] }
@@ -19,6 +21,19 @@ instance Applicative Tree where
 
 instance Monad Tree where
   Node x children >>= f = case f x of Node y others -> Node y (others ++ map (>>= f) children)
+
+instance MonadZip Tree where
+  mzipWith f (Node x xs) (Node y ys) = Node (f x y) (zipWith (mzipWith f) xs ys)
+
+instance Eq1 Tree where
+  liftEq same (Node x xs) (Node y ys) = same x y && liftEq (liftEq same) xs ys
+
+instance Ord1 Tree where
+  liftCompare order (Node x xs) (Node y ys) = order x y <> liftCompare (liftCompare order) xs ys
+
+instance Show1 Tree where
+  liftShowsPrec one many precedence (Node x xs) = showParen (precedence > 10) $
+    showString "Node {rootLabel = " . one 0 x . showString ", subForest = " . liftShowList one many xs . showChar '}'
 
 instance NFData a => NFData (Tree a) where
   rnf = rnf . flatten

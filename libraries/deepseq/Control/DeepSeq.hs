@@ -14,6 +14,8 @@ import Data.Ord
 import Data.Proxy
 import Data.Ratio
 import Data.STRef
+import Data.Semigroup (Arg (..), Max, Min)
+import Data.Void
 import Data.Word
 import GHC.Base (NonEmpty)
 import Numeric.Natural
@@ -76,6 +78,7 @@ instance NFData Word8 where rnf = rwhnf
 instance NFData Word16 where rnf = rwhnf
 instance NFData Word32 where rnf = rwhnf
 instance NFData Word64 where rnf = rwhnf
+instance NFData Void where rnf = rwhnf
 instance NFData All where rnf = rwhnf
 instance NFData Any where rnf = rwhnf
 instance NFData (Proxy a) where rnf = rwhnf
@@ -95,6 +98,8 @@ instance NFData1 ZipList where liftRnf = rnfEach
 instance NFData1 Dual where liftRnf = rnfEach
 instance NFData1 Sum where liftRnf = rnfEach
 instance NFData1 Product where liftRnf = rnfEach
+instance NFData1 Min where liftRnf = rnfEach
+instance NFData1 Max where liftRnf = rnfEach
 instance NFData1 First where liftRnf = rnfEach
 instance NFData1 Last where liftRnf = rnfEach
 
@@ -108,6 +113,8 @@ instance NFData a => NFData (ZipList a) where rnf = rnf1
 instance NFData a => NFData (Dual a) where rnf = rnf1
 instance NFData a => NFData (Sum a) where rnf = rnf1
 instance NFData a => NFData (Product a) where rnf = rnf1
+instance NFData a => NFData (Min a) where rnf = rnf1
+instance NFData a => NFData (Max a) where rnf = rnf1
 instance NFData a => NFData (First a) where rnf = rnf1
 instance NFData a => NFData (Last a) where rnf = rnf1
 
@@ -128,6 +135,9 @@ instance NFData a => NFData (Ratio a) where
 
 instance (NFData i, NFData e) => NFData (Array i e) where
   rnf a = rnf (bounds a) `seq` rnfEach rnf a
+
+instance (NFData a, NFData b) => NFData (Arg a b) where
+  rnf (Arg a b) = rnf (a, b)
 
 instance NFData ExitCode where
   rnf ExitSuccess = ()

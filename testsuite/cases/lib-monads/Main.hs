@@ -27,6 +27,8 @@ import qualified Data.Map.Strict as StrictMap
 import Data.Ord
 import qualified Data.STRef.Lazy as Lazy
 import Data.Semigroup (Arg (..), Max (..), stimes)
+import qualified Data.Sequence as Seq
+import Data.Tree
 import Data.Typeable
 
 defined :: a -> IO Bool
@@ -79,3 +81,4 @@ main = do
   print (maximum [Arg 1 'a', Arg 1 'b'], sortOn Down "hello", Compose [Just 'x'], Const 1 :: Const Int (), read "Identity 3" :: Identity Int)
   print ((+) <$> ZipList [1, 2] <*> ZipList [10 ..], runKleisli (Kleisli (\x -> [x, x]) >>> arr succ &&& returnA) 'a')
   print (typeOf (Just [(1 :: Int, "a")], not), cast 'a' :: Maybe Int, dynApp (toDyn not) (toDyn True), fromDyn (toDyn 'a') 'b')
+  print (MaybeT (ExceptT [Right (Just 'a'), Left ()]), Compose (LazyMap.singleton 'k' (Node 'a' [pure 'b'])), Compose [Seq.fromList "x"])

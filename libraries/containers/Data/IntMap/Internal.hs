@@ -256,3 +256,6 @@ instance Traversable IntMap where
 
 instance NFData a => NFData (IntMap a) where
   rnf = foldl' (const rnf) ()
+
+instance Show1 IntMap where
+  liftShowsPrec one many precedence = showsUnaryWith (const (liftShowList one many)) "fromList" precedence . toList

@@ -374,3 +374,6 @@ instance Traversable (Map k) where
 
 instance (NFData k, NFData a) => NFData (Map k a) where
   rnf = foldlWithKey' (\() k x -> rnf (k, x)) ()
+
+instance Show k => Show1 (Map k) where
+  liftShowsPrec one many precedence = showsUnaryWith (const (liftShowList one many)) "fromList" precedence . toList

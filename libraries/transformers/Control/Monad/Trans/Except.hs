@@ -83,6 +83,16 @@ instance (Ord e, Ord1 m, Ord a) => Ord (ExceptT e m a) where
 instance (Show e, Show1 m, Show a) => Show (ExceptT e m a) where
   showsPrec precedence (ExceptT m) = showsUnaryWith showsPrec1 "ExceptT" precedence m
 
+instance (Eq e, Eq1 m) => Eq1 (ExceptT e m) where
+  liftEq same (ExceptT a) (ExceptT b) = liftEq (liftEq same) a b
+
+instance (Ord e, Ord1 m) => Ord1 (ExceptT e m) where
+  liftCompare order (ExceptT a) (ExceptT b) = liftCompare (liftCompare order) a b
+
+instance (Show e, Show1 m) => Show1 (ExceptT e m) where
+  liftShowsPrec one several precedence (ExceptT m) =
+    showsUnaryWith (liftShowsPrec (liftShowsPrec one several) (liftShowList one several)) "ExceptT" precedence m
+
 liftCallCC :: CallCC m (Either e a) (Either e b) -> CallCC (ExceptT e m) a b
 liftCallCC callCC f = ExceptT (callCC (\exit -> runExceptT (f (ExceptT . exit . Right))))
 

@@ -7,6 +7,7 @@ import Control.Monad.Fix
 import Control.Monad.IO.Class
 import Control.Monad.Signatures
 import Control.Monad.Trans.Class
+import Data.Functor.Classes
 
 newtype IdentityT f a = IdentityT { runIdentityT :: f a }
   deriving (Functor, Applicative, Alternative, Monad, MonadPlus, MonadFail, MonadFix, MonadIO, Foldable, Traversable)
@@ -16,6 +17,25 @@ instance MonadTrans IdentityT where
 
 mapIdentityT :: (m a -> n b) -> IdentityT m a -> IdentityT n b
 mapIdentityT f = IdentityT . f . runIdentityT
+
+instance Eq1 m => Eq1 (IdentityT m) where
+  liftEq same (IdentityT a) (IdentityT b) = liftEq same a b
+
+instance Ord1 m => Ord1 (IdentityT m) where
+  liftCompare order (IdentityT a) (IdentityT b) = liftCompare order a b
+
+instance Show1 m => Show1 (IdentityT m) where
+  liftShowsPrec one several precedence (IdentityT m) =
+    showsUnaryWith (liftShowsPrec one several) "IdentityT" precedence m
+
+instance (Eq1 m, Eq a) => Eq (IdentityT m a) where
+  (==) = eq1
+
+instance (Ord1 m, Ord a) => Ord (IdentityT m a) where
+  compare = compare1
+
+instance (Show1 m, Show a) => Show (IdentityT m a) where
+  showsPrec = showsPrec1
 
 liftCallCC :: CallCC m a b -> CallCC (IdentityT m) a b
 liftCallCC callCC f = IdentityT (callCC (\exit -> runIdentityT (f (IdentityT . exit))))

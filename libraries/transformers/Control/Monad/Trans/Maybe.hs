@@ -60,6 +60,16 @@ instance (Ord1 m, Ord a) => Ord (MaybeT m a) where
 instance (Show1 m, Show a) => Show (MaybeT m a) where
   showsPrec precedence (MaybeT m) = showsUnaryWith showsPrec1 "MaybeT" precedence m
 
+instance Eq1 m => Eq1 (MaybeT m) where
+  liftEq same (MaybeT a) (MaybeT b) = liftEq (liftEq same) a b
+
+instance Ord1 m => Ord1 (MaybeT m) where
+  liftCompare order (MaybeT a) (MaybeT b) = liftCompare (liftCompare order) a b
+
+instance Show1 m => Show1 (MaybeT m) where
+  liftShowsPrec one several precedence (MaybeT m) =
+    showsUnaryWith (liftShowsPrec (liftShowsPrec one several) (liftShowList one several)) "MaybeT" precedence m
+
 liftCallCC :: CallCC m (Maybe a) (Maybe b) -> CallCC (MaybeT m) a b
 liftCallCC callCC f = MaybeT (callCC (\exit -> runMaybeT (f (MaybeT . exit . Just))))
 
