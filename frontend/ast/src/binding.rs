@@ -104,6 +104,9 @@ pub struct PatternSynonym {
     pub name: Ident,
     /// Each is bound by `pattern`.
     pub parameters: Vec<Ident>,
+    /// Whether the parameters are fields. The renamer adds their selectors and turns uses of record
+    /// syntax into positional ones.
+    pub is_record: bool,
     pub pattern: Pattern,
     /// What the name means in an expression, or `None` if it is only a pattern. For `pattern P x = p`
     /// the parser writes the clause that reads `p` as an expression.

@@ -35,7 +35,7 @@ impl Renamer<'_> {
         }
     }
 
-    /// Calls `declare` for each name that the bindings define, with whether a `..` binds it.
+    /// Calls `declare` for each variable that the bindings define, with whether a `..` binds it.
     pub(crate) fn declare_bindings(
         &mut self,
         bindings: &mut [Binding],
@@ -44,7 +44,7 @@ impl Renamer<'_> {
         for binding in bindings {
             match &mut binding.kind {
                 BindingKind::Function(name, _) => declare(self, name, false),
-                BindingKind::PatternSynonym(synonym) => declare(self, &mut synonym.name, false),
+                BindingKind::PatternSynonym(_) => {}
                 BindingKind::Pattern(pattern, _) => self.declare_pattern(pattern, declare),
             }
         }
@@ -127,24 +127,6 @@ impl Renamer<'_> {
         binding.uses =
             self.uses.drain(first_use..).filter(|name| is_free(name) && seen.insert(*name)).collect();
         self.uses.extend(&binding.uses);
-    }
-
-    fn pattern_synonym(&mut self, synonym: &mut PatternSynonym) {
-        self.scoped(|this| {
-            let group = this.values.mark();
-            this.pattern(&mut synonym.pattern, Some(group));
-            for parameter in &mut synonym.parameters {
-                if this.values.get_since(group, parameter.name.text()).is_some() {
-                    this.resolve_value(parameter);
-                } else {
-                    this.error(
-                        parameter.span,
-                        format!("the pattern does not bind the parameter `{}`", parameter.name),
-                    );
-                }
-            }
-        });
-        synonym.builder.iter_mut().for_each(|clauses| self.clauses(clauses));
     }
 }
 

@@ -14,10 +14,11 @@ impl Renamer<'_> {
         for import in &mut module.foreign_imports {
             self.define(&mut import.name, Sort::Variable, None);
         }
+        let selectors = self.define_synonyms(&mut module.values.bindings);
         self.declare_bindings(&mut module.values.bindings, &mut |this, name, _| {
-            let sort = if name.name.is_constructor() { Sort::PatternSynonym } else { Sort::Variable };
-            this.define(name, sort, None);
+            this.define(name, Sort::Variable, None);
         });
+        module.values.bindings.extend(selectors);
         self.define_fixities(&mut module.values.fixities);
 
         module.types.iter_mut().for_each(|declaration| self.type_declaration(declaration));
@@ -34,7 +35,7 @@ impl Renamer<'_> {
     }
 
     /// Returns the entry of the new entity, unless the name is taken.
-    fn define(&mut self, ident: &mut Ident, sort: Sort, parent: Option<Global>) -> Option<usize> {
+    pub(crate) fn define(&mut self, ident: &mut Ident, sort: Sort, parent: Option<Global>) -> Option<usize> {
         self.check_binder(*ident);
         let global = Global { module: self.header.name, name: ident.name.text() };
         ident.name = global.into();

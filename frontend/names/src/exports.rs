@@ -81,7 +81,9 @@ impl Renamer<'_> {
     /// Any type can take a pattern synonym along with it.
     fn bundled_synonym(&self, name: Ident) -> Option<usize> {
         let mut named = self.globals.named(Namespace::Value, name.name.text());
-        named.find(|&index| self.globals.entity(index).sort == Sort::PatternSynonym)
+        named.find(|&index| {
+            matches!(self.globals.entity(index).sort, Sort::PatternSynonym | Sort::SynonymField)
+        })
     }
 
     fn export(&mut self, index: usize, parent: Option<Global>, span: Span, exported: &mut Exported) {

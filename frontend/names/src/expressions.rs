@@ -51,7 +51,14 @@ impl Renamer<'_> {
                     [Some(&mut **from), then.as_deref_mut(), to.as_deref_mut()].into_iter().flatten(),
                 );
             }
-            ExprKind::Record(constructor, record) => self.construction(constructor, record),
+            ExprKind::Record(name, record) => {
+                self.construction(name, record);
+                if let Some(application) =
+                    self.synonym_construction(*name, &mut record.fields, expression.span)
+                {
+                    *expression = application;
+                }
+            }
             ExprKind::Update(subject, fields) => {
                 self.expression(subject);
                 self.updated_fields(fields);
@@ -186,7 +193,7 @@ fn misplaced_pattern(form: &PatternOnly, span: Span, extensions: &Extensions) ->
         }
         PatternOnly::As(..) => Extension::TypeApplications.required(span, "`@` in an expression"),
         PatternOnly::Lazy(_) => error("`~`"),
-        PatternOnly::Bang(_) => error("a bang").hint("for the operator `!`, put a space after it"),
+        PatternOnly::Bang(_) => error("a bang"),
         PatternOnly::View(..) => error("`->`").hint("a lambda starts with a backslash: `\\x -> ...`"),
         PatternOnly::Wildcard | PatternOnly::Parenthesised(_) => error("`_`"),
     }

@@ -16,6 +16,7 @@ pub(crate) enum Sort {
     Method,
     Constructor,
     PatternSynonym,
+    SynonymField,
     Type,
     Class,
 }
@@ -27,7 +28,7 @@ pub(crate) struct Entity {
     /// The type or class whose `(..)` includes it.
     pub parent: Option<Global>,
     pub fixity: Fixity,
-    /// The fields of a record constructor.
+    /// The fields of a record constructor or pattern synonym.
     pub fields: Vec<Global>,
 }
 

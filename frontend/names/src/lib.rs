@@ -15,6 +15,7 @@ mod locals;
 mod lookup;
 mod patterns;
 mod suggest;
+mod synonyms;
 #[cfg(test)]
 mod tests;
 mod types;

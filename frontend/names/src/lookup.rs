@@ -148,7 +148,13 @@ impl Renamer<'_> {
 
     pub(crate) fn duplicate(&mut self, ident: Ident, other: Span) {
         let (first, second) = (other.min(ident.span), other.max(ident.span));
-        let error = Diagnostic::error(second, format!("`{}` is defined more than once", ident.name));
+        let mut error = Diagnostic::error(second, format!("`{}` is defined more than once", ident.name));
+        if first.start.line != second.start.line
+            && first.start.column == second.start.column
+            && !ident.name.is_constructor()
+        {
+            error = error.hint("if these are equations of one function, nothing else may stand between them");
+        }
         self.report(error.label(first, "it is first defined here"));
     }
 }

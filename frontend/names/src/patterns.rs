@@ -99,6 +99,13 @@ impl Renamer<'_> {
                 _ => self.pattern(part, group),
             }
         }
+        let span = pattern.span;
+        if let PatternKind::Record(name, record) = &mut pattern.kind
+            && let Some(parts) = self
+                .by_position(*name, &mut record.fields, |_, _| Pattern { kind: PatternKind::Wildcard, span })
+        {
+            pattern.kind = PatternKind::Con(*name, parts);
+        }
         if let PatternKind::Operators(items) = &mut pattern.kind {
             let resolve = |this: &mut Self, name: &mut Ident| this.resolve_global(Namespace::Value, name);
             let infix = |left: Pattern, name, right: Pattern| Pattern {
@@ -168,8 +175,12 @@ impl Renamer<'_> {
     pub(crate) fn updated_fields(&mut self, fields: &mut [Field<Expr>]) {
         for Field { name, .. } in &mut *fields {
             let index = self.resolve_entry(Namespace::Value, name);
-            if index.is_some_and(|index| self.globals.entity(index).sort != Sort::Field) {
-                self.error(name.span, format!("`{}` is not a field of a record", name.name));
+            match index.map(|index| self.globals.entity(index).sort) {
+                None | Some(Sort::Field) => {}
+                Some(Sort::SynonymField) => {
+                    self.error(name.span, "hsc does not support updating the field of a pattern synonym");
+                }
+                Some(_) => self.error(name.span, format!("`{}` is not a field of a record", name.name)),
             }
         }
         self.check_distinct(fields);

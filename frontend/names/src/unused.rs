@@ -38,7 +38,10 @@ impl Renamer<'_> {
         let global = self.globals.visible(Namespace::Value, None, name).next();
         // Puns and wildcards exist to give variables the names of fields.
         let puns = self.has(Extension::NamedFieldPuns) || self.has(Extension::RecordWildCards);
-        let global = global.filter(|&index| !puns || self.globals.entity(index).sort != Sort::Field);
+        let global = global.filter(|&index| match self.globals.entity(index).sort {
+            Sort::Field => !puns,
+            sort => sort != Sort::SynonymField,
+        });
         let warning = match (self.values.get(name), global.map(|index| self.globals.entries[index].source)) {
             (Some(bound), _) => warning.label(bound.span, "the other is bound here"),
             (_, Some(Source::Defined(span))) => warning.label(span, "the other is defined here"),

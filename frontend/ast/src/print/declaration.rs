@@ -169,7 +169,7 @@ impl Bindings {
                     items.push(format!("{pattern}{}", right_hand_side(rhs, "=")))
                 }
                 BindingKind::PatternSynonym(synonym) => {
-                    let PatternSynonym { name, parameters, pattern, builder } = &**synonym;
+                    let PatternSynonym { name, parameters, pattern, builder, .. } = &**synonym;
                     let builder: Vec<_> = equations(*name, builder.as_deref().unwrap_or_default()).collect();
                     items.push(format!(
                         "pattern {name}{} <- {pattern}{}",

@@ -108,6 +108,7 @@ fn duplicates() {
               M.hs:2:14: it is first defined here
             M.hs:3:1: error: `f` is defined more than once
               M.hs:1:1: it is first defined here
+              hint: if these are equations of one function, nothing else may stand between them
         "#]],
     );
 }
@@ -203,13 +204,12 @@ fn faulty_instances() {
 #[test]
 fn patterns_in_expressions() {
     check(
-        "f a = (_, a !a, (a -> a))",
+        "f a = (_, a ~a, (a -> a))",
         expect![[r#"
-        M.hs:1:8: error: `_` can stand in a pattern, but not in an expression
-        M.hs:1:13: error: a bang can stand in a pattern, but not in an expression
-          hint: for the operator `!`, put a space after it
-        M.hs:1:18: error: `->` can stand in a pattern, but not in an expression
-          hint: a lambda starts with a backslash: `\x -> ...`
-    "#]],
+            M.hs:1:8: error: `_` can stand in a pattern, but not in an expression
+            M.hs:1:13: error: `~` can stand in a pattern, but not in an expression
+            M.hs:1:18: error: `->` can stand in a pattern, but not in an expression
+              hint: a lambda starts with a backslash: `\x -> ...`
+        "#]],
     );
 }

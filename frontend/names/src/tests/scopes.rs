@@ -141,3 +141,20 @@ fn bindings_come_after_what_they_use() {
         "#]],
     );
 }
+
+#[test]
+fn record_pattern_synonyms_become_positional() {
+    check(
+        "
+        {-# LANGUAGE PatternSynonyms, RecordWildCards #-}
+        pattern P{x, y} = (x, y)
+        f P{y = a} P{..} = P{y = a, ..}
+        ",
+        expect![[r#"
+            pattern P x_0 y_1 <- (x_0, y_1) where {P x_2 y_3 = (x_2, y_3)}
+            f (P _ a_4) (P x_5 y_6) = (P x_5 a_4)
+            x (P _field_7 _) = _field_7
+            y (P _ _field_8) = _field_8
+        "#]],
+    );
+}

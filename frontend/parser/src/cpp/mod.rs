@@ -109,7 +109,7 @@ impl Preprocessor<'_, '_> {
                 conditional.active = !conditional.decided && holds()?;
                 conditional.decided |= conditional.active;
             }
-            "endif" => drop(conditionals.pop().ok_or_else(stray)?),
+            "endif" => _ = conditionals.pop().ok_or_else(stray)?,
             _ => return Ok(false),
         }
         Ok(true)

@@ -11,7 +11,7 @@ use super::name::*;
 use super::pattern::{to_function_head, to_pattern};
 use super::state::State;
 use super::types::signature_type;
-use crate::lexer::Kind;
+use crate::lexer::{Kind, Token};
 
 /// One item of a block of value declarations, before clauses are grouped.
 pub(super) enum Value {
@@ -95,7 +95,7 @@ pub(super) fn value() -> Rule<Value> {
         (&[Kind::InlinePragma], inline_pragma()),
         (&[Kind::SccPragma], scc.boxed()),
     ];
-    let is_signature = |tokens: &[crate::lexer::Token]| match tokens[0].kind {
+    let is_signature = |tokens: &[Token]| match tokens[0].kind {
         Kind::VarId => matches!(kind_at(tokens, 1), Kind::Comma),
         _ => kind_at(tokens, 2) == Kind::CloseParen && kind_at(tokens, 3) == Kind::Comma,
     };
@@ -218,17 +218,24 @@ pub(super) fn pattern_synonym() -> Rule<Value> {
         later(operator_chain).then(right_hand_side(Kind::Equals)).build(|(left, rhs), span, state| {
             synonym_head(left, state).map(|(name, patterns)| (name, Clause { patterns, rhs, span }))
         });
-    let definition = later(operator_chain)
+    let fields = list(Kind::OpenBrace, variable(), Kind::CloseBrace);
+    let record = constructor().then(fields).build(|(name, fields), _, _| {
+        let pattern = |field: Ident| Pattern { kind: PatternKind::Var(field), span: field.span };
+        Some((name, fields.into_iter().map(pattern).collect(), true))
+    });
+    let positional = later(operator_chain)
+        .build(|left, _, state| synonym_head(left, state).map(|(name, patterns)| (name, patterns, false)));
+    let definition = branch(|tokens| kind_at(tokens, 1) == Kind::OpenBrace, record, positional)
         .then(token(Kind::Equals).or(token(Kind::LeftArrow)))
         .then(later(expression))
         .then(after(Kind::Where, block(Block::Plain, clause)))
-        .build(|(((left, arrow), right), clauses), span, state| {
-            let synonym = synonym(left, arrow.kind == Kind::Equals, right, clauses, state);
+        .build(|(((head, arrow), right), clauses), span, state| {
+            let synonym = head.map(|head| synonym(head, arrow.kind == Kind::Equals, right, clauses, state));
             synonym.map_or(Value::Other, |synonym| {
                 Value::binding(BindingKind::PatternSynonym(Box::new(synonym)), span)
             })
         });
-    let is_signature = |tokens: &[crate::lexer::Token]| {
+    let is_signature = |tokens: &[Token]| {
         let length = if tokens[0].kind == Kind::OpenParen { 3 } else { 1 };
         matches!(kind_at(tokens, length), Kind::DoubleColon | Kind::Comma)
     };
@@ -238,23 +245,17 @@ pub(super) fn pattern_synonym() -> Rule<Value> {
 
 fn synonym_head(left: Expr, state: &mut State) -> Option<(Ident, Vec<Pattern>)> {
     let head = to_function_head(left, Name::is_constructor, state);
-    head.map_err(|left| match left.kind {
-        ExprKind::Record(..) => {
-            state.error(left.span, "hsc does not support pattern synonyms with record fields")
-        }
-        _ => state.error(left.span, "expected the name of a pattern synonym, and its parameters"),
-    })
-    .ok()
+    head.map_err(|left| state.error(left.span, "expected the name of a pattern synonym, and its parameters"))
+        .ok()
 }
 
 fn synonym(
-    left: Expr,
+    (name, patterns, is_record): (Ident, Vec<Pattern>, bool),
     is_bidirectional: bool,
     right: Expr,
     clauses: Option<Vec<Option<(Ident, Clause)>>>,
     state: &mut State,
-) -> Option<PatternSynonym> {
-    let (name, patterns) = synonym_head(left, state)?;
+) -> PatternSynonym {
     let mut parameters = Vec::new();
     for pattern in &patterns {
         match pattern.kind {
@@ -281,5 +282,5 @@ fn synonym(
         builder.push(clause);
     }
     let builder = (!builder.is_empty()).then_some(builder);
-    Some(PatternSynonym { name, parameters, pattern: to_pattern(right, state), builder })
+    PatternSynonym { name, parameters, is_record, pattern: to_pattern(right, state), builder }
 }

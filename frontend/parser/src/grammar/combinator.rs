@@ -14,6 +14,9 @@ use super::layout::Layout;
 use super::state::State;
 use crate::lexer::{Kind, Token};
 
+/// How deep productions may nest: enough for 10,000 brackets, which take about 100 MB of stack.
+const MAX_DEPTH: usize = 60_000;
+
 /// Chumsky walks the kinds; the rest of each token is in the `State`, at the same index.
 pub(super) type Tokens = Stream<std::vec::IntoIter<Kind>>;
 /// The `State` records what went wrong, so that chumsky's errors cost nothing.
@@ -80,7 +83,13 @@ pub(super) fn later<T: 'static, F: Fn() -> Rule<T> + 'static>(production: F) -> 
     let rule = OnceCell::new();
     custom(move |input: &mut Input<'_>| {
         let rule = rule.get_or_init(|| share(TypeId::of::<F>(), &production)).upgrade();
-        input.parse(&*rule.expect("the thread's table keeps every rule alive"))
+        if input.state().depth == MAX_DEPTH {
+            return Err(fail(input, Expected::LessNesting));
+        }
+        input.state().depth += 1;
+        let result = input.parse(&*rule.expect("the thread's table keeps every rule alive"));
+        input.state().depth -= 1;
+        result
     })
     .boxed()
 }

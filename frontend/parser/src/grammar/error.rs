@@ -23,6 +23,7 @@ pub(super) enum Expected {
     Phrase(&'static str),
     /// An item of a block was complete, and no other could start here.
     EndOfItem,
+    LessNesting,
 }
 
 /// A token that could not be taken, and what was wanted instead under which layout.
@@ -36,6 +37,10 @@ impl Failure {
     pub fn diagnostic(&self, tokens: &[Token], extensions: Extensions) -> Diagnostic {
         let (before, rest) = tokens.split_at(self.index.min(tokens.len() - 1));
         let found = rest[0];
+        if self.expected.iter().any(|(expected, _)| *expected == Expected::LessNesting) {
+            return Diagnostic::error(found.span, "this is nested too deeply to compile")
+                .hint("give some of the inner parts names of their own");
+        }
         let wanted = self.wanted();
         let is_cut_off = self.expected.last().is_some_and(|(_, layout)| !layout.admits(self.index, &found));
         let mut error = match (before.last(), &wanted) {
@@ -65,7 +70,7 @@ impl Failure {
                 Expected::Token(kind) => describe_kind(*kind),
                 Expected::Word(word) => format!("`{word}`"),
                 Expected::Phrase(phrase) => phrase.to_string(),
-                Expected::EndOfItem => continue,
+                Expected::EndOfItem | Expected::LessNesting => continue,
             };
             if !phrases.contains(&phrase) {
                 phrases.push(phrase);
@@ -105,6 +110,9 @@ impl Failure {
             _ if first.is("pattern") => return enable(Extension::PatternSynonyms, "a pattern synonym"),
             _ if first.is("foreign") => return enable(Extension::ForeignFunctionInterface, "`foreign`"),
             _ if found.is(">") && found.column() == 1 => "a literate file's name must end in `.lhs`",
+            _ if found.is("!") && extensions.has(Extension::BangPatterns) => {
+                "logical negation is written `not`"
+            }
             _ if found.is("!") => return enable(Extension::BangPatterns, "a bang pattern"),
             _ if mentions("#") || found.is("#") => {
                 return enable(Extension::MagicHash, "a name that ends in `#`")
@@ -121,6 +129,9 @@ impl Failure {
             Kind::Equals => {
                 "a definition starts a line, level with its neighbours, and needs `let` in a `do` block; \
                  `==` compares"
+            }
+            Kind::In if found.starts_line => {
+                "in a `do` block, `in` must be indented further than its `let`, or left out"
             }
             Kind::Module => "the `module` line comes first in a file, and only once",
             _ if found.starts_line && self.expected.iter().all(|(each, _)| *each == Expected::EndOfItem) => {

@@ -224,6 +224,10 @@ fn atom() -> Rule<Expr> {
     let prefixed = |kind, form: fn(Expr) -> PatternOnly| {
         token(kind).ignore_then(later(atom)).map(move |inner| pattern_only(form(inner))).boxed()
     };
+    let bang = prefixed(Kind::PrefixBang, PatternOnly::Bang).build(|bang, span, state| {
+        state.loose_bangs.insert((span.file, span.start));
+        bang
+    });
     let unboxed = branch(
         starts_tuple_constructor,
         tuple_constructor(Kind::OpenUnboxed, Kind::CloseUnboxed).map(ExprKind::Con).boxed(),
@@ -236,7 +240,7 @@ fn atom() -> Rule<Expr> {
         (&[Kind::Literal], literal("a literal", |literal| Some(ExprKind::Literal(literal.clone())))),
         (&[Kind::OpenBracket], bracketed()),
         (&[Kind::Underscore], token(Kind::Underscore).map(|_| pattern_only(PatternOnly::Wildcard)).boxed()),
-        (&[Kind::PrefixBang], prefixed(Kind::PrefixBang, PatternOnly::Bang)),
+        (&[Kind::PrefixBang], bang),
         (&[Kind::PrefixTilde], prefixed(Kind::PrefixTilde, PatternOnly::Lazy)),
         (&[Kind::Tilde], prefixed(Kind::Tilde, PatternOnly::Lazy)),
         (&[Kind::OpenUnboxed], unboxed),

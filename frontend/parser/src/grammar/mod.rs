@@ -21,7 +21,7 @@ use chumsky::Parser;
 use chumsky::input::Stream;
 use hsc_ast::{Diagnostic, Extensions, Module, Ustr};
 
-use crate::lexer::{Extent, Lexed};
+use crate::lexer::{Extent, Kind, Lexed};
 use state::State;
 
 /// After this many syntax errors the rest are more likely echoes than news.
@@ -33,18 +33,33 @@ pub(crate) fn parse(
     extensions: Extensions,
     extent: Extent,
 ) -> Result<Module, Vec<Diagnostic>> {
-    let kinds: Vec<_> = lexed.tokens.iter().map(|token| token.kind).collect();
     let mut state = State::new(path, lexed, extensions);
-    let parser = match extent {
-        Extent::Header => combinator::later(module::header),
-        Extent::Module => combinator::later(module::module),
-    };
-    let module = parser.lazy().parse_with_state(Stream::from_iter(kinds), &mut state).into_output();
-    if module.is_none() {
-        state.report_failure();
+    let mut module = run(extent, &mut state);
+    // Haskell 2010 allows `a !i` and `(!i)`, which look like bang patterns until they stay expressions.
+    if state.errors.is_empty() && !state.loose_bangs.is_empty() {
+        for token in state.tokens.iter_mut().filter(|token| token.kind == Kind::PrefixBang) {
+            if state.loose_bangs.contains(&(token.span.file, token.span.start)) {
+                token.kind = Kind::VarSym;
+            }
+        }
+        state.failure = Default::default();
+        module = run(extent, &mut state);
     }
     let mut errors = state.errors;
     errors.sort_by_key(Diagnostic::span);
     errors.dedup();
     module.filter(|_| errors.is_empty()).ok_or(errors)
+}
+
+fn run(extent: Extent, state: &mut State) -> Option<Module> {
+    let kinds: Vec<_> = state.tokens.iter().map(|token| token.kind).collect();
+    let parser = match extent {
+        Extent::Header => combinator::later(module::header),
+        Extent::Module => combinator::later(module::module),
+    };
+    let module = parser.lazy().parse_with_state(Stream::from_iter(kinds), state).into_output();
+    if module.is_none() {
+        state.report_failure();
+    }
+    module
 }

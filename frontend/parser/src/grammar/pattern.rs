@@ -51,7 +51,10 @@ fn pattern_only(form: PatternOnly, span: Span, state: &mut State) -> PatternKind
         PatternOnly::Wildcard => PatternKind::Wildcard,
         PatternOnly::As(name, inner) => PatternKind::As(name, Box::new(to_pattern(inner, state))),
         PatternOnly::Lazy(inner) => PatternKind::Lazy(Box::new(to_pattern(inner, state))),
-        PatternOnly::Bang(inner) => PatternKind::Bang(Box::new(to_pattern(inner, state))),
+        PatternOnly::Bang(inner) => {
+            state.loose_bangs.remove(&(span.file, span.start));
+            PatternKind::Bang(Box::new(to_pattern(inner, state)))
+        }
         PatternOnly::Parenthesised(inner) => to_pattern(inner, state).kind,
         PatternOnly::View(function, inner) => {
             state.require(Extension::ViewPatterns, span, "a view pattern");

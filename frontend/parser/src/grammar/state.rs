@@ -2,7 +2,8 @@
 
 use chumsky::input::{Checkpoint, Cursor};
 use chumsky::inspector::Inspector;
-use hsc_ast::{Diagnostic, Extension, Extensions, Literal, Span, Ustr};
+use hsc_ast::{Diagnostic, Extension, Extensions, Literal, Position, Span, Ustr};
+use rustc_hash::FxHashSet;
 
 use super::combinator::Tokens;
 use super::error::{Expected, Failure};
@@ -17,11 +18,24 @@ pub(super) struct State {
     pub errors: Vec<Diagnostic>,
     /// The furthest token that an alternative could not take.
     pub failure: Failure,
+    /// How many recursive productions are under way.
+    pub depth: usize,
+    /// Where the bangs are that were read as part of a pattern, but have not ended up in one.
+    pub loose_bangs: FxHashSet<(Ustr, Position)>,
 }
 
 impl State {
     pub fn new(path: Ustr, Lexed { tokens, literals }: Lexed, extensions: Extensions) -> State {
-        State { path, tokens, literals, extensions, errors: Vec::new(), failure: Failure::default() }
+        State {
+            path,
+            tokens,
+            literals,
+            extensions,
+            errors: Vec::new(),
+            failure: Failure::default(),
+            depth: 0,
+            loose_bangs: FxHashSet::default(),
+        }
     }
 
     /// The tokens from `index` on. There is always one: the end of the file repeats.

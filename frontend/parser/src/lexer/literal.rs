@@ -5,7 +5,7 @@
 use hsc_ast::{BigInt, Decimal, Extension, Extensions, Literal};
 use num_traits::ToPrimitive;
 
-use super::{Fault, prefix_length};
+use super::{Fault, is_curly_quote, prefix_length};
 use crate::source::UNDECODABLE;
 
 /// Far beyond any floating-point type, and small enough to compute with exactly.
@@ -107,6 +107,11 @@ pub(super) fn string(text: &str, extensions: Extensions) -> Result<(Literal, usi
         let mut rest = text[offset..].chars();
         match (rest.next(), rest.next()) {
             (None | Some('\n'), _) => {
+                if let Some((at, quote)) =
+                    text[..offset].char_indices().rfind(|(_, each)| is_curly_quote(*each))
+                {
+                    return Err(Fault::stray(at, quote));
+                }
                 return Err(Fault::new(0, offset, "this string has no closing quote")
                     .hint("to go on in the next line, end this one with `\\` and begin that one with `\\`"));
             }

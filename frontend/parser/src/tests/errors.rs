@@ -190,6 +190,7 @@ fn faulty_literals() {
         d = '\1114112'
         e = “curly”
         f = 1e99999999999999999999
+        g = "half curly”
         {- open
         "#,
         expect![[r#"
@@ -203,7 +204,9 @@ fn faulty_literals() {
             M.hs:5:5: error: `“` is a curly quote
               hint: Haskell needs straight quotes: " around a string and ' around a character
             M.hs:6:5: error: the exponent of this number is too large
-            M.hs:7:1: error: this comment has no closing `-}`
+            M.hs:7:16: error: `”` is a curly quote
+              hint: Haskell needs straight quotes: " around a string and ' around a character
+            M.hs:8:1: error: this comment has no closing `-}`
         "#]],
     );
 }
@@ -252,4 +255,11 @@ fn a_directive_without_cpp() {
               hint: a preprocessor directive needs `{-# LANGUAGE CPP #-}`
         "#]],
     );
+}
+
+#[test]
+fn endless_nesting_is_refused_before_the_stack_ends() {
+    let parse = || super::outcome("M.hs", format!("a = {}", "(".repeat(100_000)).as_bytes());
+    let thread = std::thread::Builder::new().stack_size(512 << 20).spawn(parse).unwrap();
+    assert!(thread.join().unwrap().contains("nested too deeply"));
 }

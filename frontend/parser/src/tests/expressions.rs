@@ -195,3 +195,13 @@ fn unicode_syntax() {
         "#]],
     );
 }
+
+#[test]
+fn a_bang_outside_a_pattern_is_an_operator() {
+    check(
+        "f (!a) = map (!i) (g a !i + 1) where !i = 0",
+        expect![[r#"
+        f (!a) = (map (! i) ((g a) ! i + 1)) where {(!i) = 0}
+    "#]],
+    );
+}
