@@ -22,6 +22,7 @@ impl Renamer<'_> {
         self.define_fixities(&mut module.values.fixities);
 
         module.types.iter_mut().for_each(|declaration| self.type_declaration(declaration));
+        self.add_implied_instances(&mut module.instances);
         module.instances.iter_mut().for_each(|instance| self.instance(instance));
         module.foreign_imports.iter_mut().for_each(|import| self.signature_type(&mut import.ty));
         module.default.iter_mut().for_each(|default| self.scoped(|this| this.types(&mut default.types)));
@@ -204,11 +205,9 @@ impl Renamer<'_> {
                 this.types(arguments);
             });
         });
-        let entity = self.resolve_entry(Namespace::Type, class).map(|index| self.globals.entity(index));
-        let (Some(&Entity { global, sort, .. }), InstanceBody::Methods(methods)) = (entity, body) else {
-            return;
-        };
-        if sort != Sort::Class {
+        let entry = self.resolve_entry(Namespace::Type, class);
+        let (Some(global), InstanceBody::Methods(methods)) = (class.name.global(), body) else { return };
+        if entry.is_some_and(|index| self.globals.entity(index).sort != Sort::Class) {
             return self.error(
                 class.span,
                 format!("`{}` is a type, not a class, so it has no instances", class.name),
@@ -226,10 +225,14 @@ impl Renamer<'_> {
     fn methods(&mut self, class: Global, methods: &mut Bindings) {
         let mut seen = FxHashMap::default();
         self.declare_bindings(&mut methods.bindings, &mut |this, name, _| {
-            this.check_binder(*name);
             if let Some(first) = seen.insert(name.name, name.span) {
                 this.duplicate(*name, first);
             }
+            // The methods of an implied instance are resolved from the start.
+            if name.name.global().is_some_and(|method| !method.is_built_in()) {
+                return;
+            }
+            this.check_binder(*name);
             if let Some(index) = this.lookup_member(class, *name) {
                 name.name = this.globals.entity(index).global.into();
             }

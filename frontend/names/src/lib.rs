@@ -9,6 +9,7 @@ mod exports;
 mod expressions;
 mod fixity;
 mod globals;
+mod haskell98;
 mod imports;
 mod interface;
 mod locals;

@@ -1,6 +1,6 @@
 //! Resolving one name, and binding one.
 
-use hsc_ast::{Associativity, Diagnostic, Fixity, Global, Ident, Local, Name, Span};
+use hsc_ast::{Associativity, Diagnostic, Fixity, Global, Ident, Local, Name, Span, known};
 
 use crate::Renamer;
 use crate::interface::{Namespace, Sort};
@@ -18,6 +18,7 @@ impl Renamer<'_> {
             self.uses.push(ident.name);
             return bound.fixity;
         }
+        ident.name = self.old_catch(ident.name).map_or(ident.name, Name::from);
         self.resolve_global(Namespace::Value, ident)
     }
 
@@ -86,6 +87,9 @@ impl Renamer<'_> {
             Diagnostic::error(ident.span, format!("`{}` is not a {member} of `{}`", ident.name, parent.name));
         let members = globals.members(parent).iter().map(|&index| globals.entity(index).global.name);
         error.hints.extend(near_misses(ident.name, members).or_else(|| {
+            if parent == known::monad() && ident.name.text() == "fail" {
+                return Some("define it in an instance of `MonadFail`, or compile with `-XHaskell98`".into());
+            }
             let is_imported = parent.module != self.header.name;
             is_imported.then(|| format!("if it is one, import it with `{}(..)`", parent.name))
         }));

@@ -20,6 +20,8 @@ const LIBRARY: &[&str] = &[
     "module Data.Map (Map, lookup, insert) where
      import Prelude ()
      data Map = Tip; lookup = 0; insert = 0",
+    "module GHC.Base where
+     class Functor f where { fmap :: f }; class Monad m where { return :: m }",
     "module Shape where
      data Shape = Circle { radius :: Int } | Box { width, height :: Int }
      class Solid a where { volume :: a }",
@@ -62,7 +64,9 @@ fn check_with(source: &str, expected: Expect, show: fn(Module, Renamed) -> Strin
 
 /// Shows the tree, leaving out the qualifiers of the Prelude and of the module itself.
 fn check(source: &str, expected: Expect) {
-    check_with(source, expected, |module, _| module.to_string().replace("Prelude.", "").replace("Main.", ""));
+    check_with(source, expected, |module, _| {
+        module.to_string().replace(" Prelude.", " ").replace("(Prelude.", "(").replace("Main.", "")
+    });
 }
 
 fn check_warnings(source: &str, expected: Expect) {

@@ -126,3 +126,23 @@ fn faulty_exports() {
         "#]],
     );
 }
+
+#[test]
+fn haskell_98_modules_get_what_the_old_prelude_had() {
+    check(
+        "
+        {-# LANGUAGE Haskell98 #-}
+        import GHC.Base
+        data T a
+        instance Functor T
+        instance Monad T where { return = catch; fail = 1 }
+        ",
+        expect![[r#"
+            data T a_0
+            instance GHC.Base.Functor T
+            instance GHC.Base.Monad T where {GHC.Base.return = GHC.IO.Prelude.catchIOError}
+            instance GHC.Base.Applicative T where {GHC.Base.pure = GHC.Base.return; (GHC.Base.<*>) = GHC.Base.ap}
+            instance Control.Monad.Fail.MonadFail T where {Control.Monad.Fail.fail = 1}
+        "#]],
+    );
+}
