@@ -38,13 +38,18 @@ lines [] = []
 lines text = let (line, others) = firstLine text in line : others
 words text = case dropWhile isSpace text of
   [] -> []
-  start -> let (word, rest) = break isSpace start in word : words rest
+  c : rest -> let (word, others) = firstWord rest in (c : word) : others
 
--- | The later lines are a field of the pair, so that they keep nothing of the first alive.
-firstLine :: String -> (String, [String])
+-- | The later pieces are a field of the pair, so that they keep nothing of the first alive.
+firstLine, firstWord :: String -> (String, [String])
 firstLine [] = ([], [])
-firstLine ('\n' : rest) = ([], lines rest)
-firstLine (c : rest) = let (line, others) = firstLine rest in (c : line, others)
+firstLine (c : rest)
+  | c == '\n' = ([], lines rest)
+  | otherwise = let (line, others) = firstLine rest in (c : line, others)
+firstWord [] = ([], [])
+firstWord (c : rest)
+  | isSpace c = ([], words rest)
+  | otherwise = let (word, others) = firstWord rest in (c : word, others)
 
 unlines, unwords :: [String] -> String
 unlines ls = foldr (\line rest -> line ++ '\n' : rest) [] ls
