@@ -13,7 +13,7 @@ pub struct Register(pub u32);
 /// The register that holds the heap pointer, in every procedure.
 pub const HEAP_POINTER: Register = Register(0);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Class {
     /// A semi-tagged word, which the collector must see.
     Value,
@@ -54,7 +54,7 @@ impl From<Symbol> for Operand {
 }
 
 /// The memory at `base + offset + index * size of element`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Place {
     pub base: Operand,
     pub offset: i64,
@@ -70,7 +70,7 @@ impl Place {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operation {
     Binary(Binary),
     /// 1 if the signed operation overflows, else 0.
@@ -82,7 +82,7 @@ pub enum Operation {
     Convert(Conversion),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Instruction {
     Copy(Register, Operand),
     /// An operation with one operand leaves the second absent.
@@ -98,7 +98,7 @@ pub enum Instruction {
 }
 
 /// A call with the Haskell convention. It passes the heap pointer, and gets a new one back.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Call {
     pub code: Symbol,
     pub closure: Operand,
@@ -110,7 +110,7 @@ pub struct Call {
 pub struct BlockId(pub usize);
 
 /// How often a branch is taken.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Odds {
     Unknown,
     Usually,
@@ -118,7 +118,7 @@ pub enum Odds {
     AlmostNever,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Exit {
     Jump(BlockId),
     /// Goes to `then` if the operand is not zero.
@@ -144,13 +144,13 @@ pub enum Exit {
     Unreachable,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Block {
     pub instructions: Vec<Instruction>,
     pub exit: Exit,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Procedure {
     pub classes: Vec<Class>,
     /// Where the closure and then each argument register arrives, if it is used.
@@ -240,6 +240,18 @@ impl Block {
 impl Procedure {
     pub fn class(&self, register: Register) -> Class {
         self.classes[register.0 as usize]
+    }
+
+    /// Visits the symbols that are passed to calls, as a thunk's code is when it is speculated.
+    pub fn for_each_symbol_argument_mut(&mut self, visit: impl Fn(&mut Symbol)) {
+        for block in &mut self.blocks {
+            let Exit::Call { call, .. } = &mut block.exit else { continue };
+            for argument in &mut call.arguments {
+                if let Operand::Address(symbol, _) = argument {
+                    visit(symbol);
+                }
+            }
+        }
     }
 
     /// The blocks that can be reached, each after its predecessors except along a loop.

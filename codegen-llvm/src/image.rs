@@ -1,8 +1,10 @@
 //! Everything that will be in the executable, as named items that refer to each other.
 
+use std::hash::BuildHasher;
+
 use hsc_abi::object::Kind;
 use hsc_core::{CostCentre, Name};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::flow::{Operand, Procedure};
 
@@ -92,6 +94,11 @@ impl Item {
     }
 }
 
+/// A hash that is the same in every run, for names that must not depend on the rest of the program.
+pub fn stable_hash(text: &str) -> u64 {
+    FxBuildHasher.hash_one(text)
+}
+
 pub struct Image {
     names: Vec<String>,
     items: Vec<Item>,
@@ -162,6 +169,28 @@ impl Image {
 
     pub fn item(&self, symbol: Symbol) -> &Item {
         &self.items[symbol.0 as usize]
+    }
+
+    /// Lets thunks with the same code share one copy of it. Many only select a field or make one call.
+    pub fn share_thunk_code(&mut self) {
+        let mut first_with: FxHashMap<&Procedure, Symbol> = FxHashMap::default();
+        let mut replaced = FxHashMap::default();
+        for (_, item) in self.reached_items() {
+            if let Item::Info(InfoTable { kind: Kind::Thunk | Kind::Selector, code: Some(code), .. }) = item
+                && let Item::Code(procedure) = self.item(*code)
+            {
+                replaced.insert(*code, *first_with.entry(procedure).or_insert(*code));
+            }
+        }
+        let replace = |code: &mut Symbol| *code = replaced.get(code).copied().unwrap_or(*code);
+        for item in &mut self.items {
+            match item {
+                Item::Info(table) => table.code.iter_mut().for_each(replace),
+                Item::Code(procedure) => procedure.for_each_symbol_argument_mut(replace),
+                _ => {}
+            }
+        }
+        self.reached.retain(|symbol| replaced.get(symbol).is_none_or(|kept| kept == symbol));
     }
 
     pub fn reached_items(&self) -> impl Iterator<Item = (Symbol, &Item)> {

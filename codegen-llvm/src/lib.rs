@@ -47,8 +47,27 @@ pub struct Output {
     pub dumps: Vec<(Dump, String)>,
 }
 
+/// Keeps the objects of units from one build to the next. A key is long, and is to be hashed.
+pub trait Cache: Sync {
+    fn load(&self, key: &[u8]) -> Option<Vec<u8>>;
+    fn store(&self, key: &[u8], object: &[u8]);
+}
+
+/// Keeps nothing.
+impl Cache for () {
+    fn load(&self, _: &[u8]) -> Option<Vec<u8>> {
+        None
+    }
+
+    fn store(&self, _: &[u8], _: &[u8]) {}
+}
+
+pub fn compile(program: Program, options: &Options) -> Result<Output, String> {
+    compile_program(program, options, &())
+}
+
 /// Compiles a program that passes lint. An error names a limit that the program exceeds.
-pub fn compile(mut program: Program, options: &Options) -> Result<Output, String> {
+pub fn compile_program(mut program: Program, options: &Options, cache: &dyn Cache) -> Result<Output, String> {
     let mut output = Output::default();
     prepare::prepare(&mut program, !options.profile);
     if options.dumps.contains(&Dump::Prepared) {
@@ -56,7 +75,7 @@ pub fn compile(mut program: Program, options: &Options) -> Result<Output, String
     }
     let image = lower::lower(&program, options)?;
     let mut frames = Vec::new();
-    for unit in units::compile(&image, options)? {
+    for unit in units::compile(&image, options, cache)? {
         output.objects.push(unit.object);
         output.dumps.extend(unit.dumps);
         frames.extend(unit.frames);

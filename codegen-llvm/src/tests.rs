@@ -81,7 +81,7 @@ fn a_frame_holds_the_values_that_are_used_later_and_no_others() {
     for optimize in [false, true] {
         let options = Options { optimize, ..Options::default() };
         let image = image(text, &options);
-        let frames = units::compile(&image, &options).unwrap().remove(0).frames;
+        let frames = units::compile(&image, &options, &()).unwrap().remove(0).frames;
         let frame = frames.iter().find(|frame| image.name(frame.site.procedure) == "M.f").unwrap();
         assert_eq!(frame.values.len(), 2);
         assert_eq!(frame.words % 2, 1, "with its return address, a frame keeps the stack aligned");
@@ -102,4 +102,10 @@ fn a_frame_keeps_only_the_cafs_that_its_continuation_uses() {
     let node = refs.of_block(symbol, continuation.unwrap());
     assert_eq!(image.name(refs.cafs[node as usize - 1]), "M.late$closure");
     assert_eq!(refs.successors[refs.of_symbol(symbol) as usize].len(), 2);
+}
+
+#[test]
+fn thunks_with_the_same_code_share_it() {
+    let text = r"def @M.f = \ g h -> let x = g h in let y = h g in %: x y";
+    assert_eq!(calls(text).iter().filter(|line| line.ends_with("jump hsc_apply_1")).count(), 1);
 }

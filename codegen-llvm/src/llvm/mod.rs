@@ -12,7 +12,7 @@ use inkwell::targets::FileType;
 
 use crate::image::{Image, Item, Symbol};
 use crate::stack_map::{self, Frame};
-use crate::{Dump, Options};
+use crate::{Cache, Dump, Options};
 
 pub struct CompiledUnit {
     pub object: Vec<u8>,
@@ -23,7 +23,12 @@ pub struct CompiledUnit {
 /// Core is optimised already, and LLVM's full pipeline would double the build time.
 const PASSES: &str = "function(early-cse,simplifycfg,instsimplify)";
 
-pub fn compile(image: &Image, unit: &[Symbol], options: &Options) -> Result<CompiledUnit, String> {
+pub fn compile(
+    image: &Image,
+    unit: &[Symbol],
+    options: &Options,
+    cache: &dyn Cache,
+) -> Result<CompiledUnit, String> {
     let machine = target::machine(options.optimize)?;
     let context = Context::create();
     let mut emitter = module::Emitter::new(&context, image, &machine);
@@ -33,6 +38,13 @@ pub fn compile(image: &Image, unit: &[Symbol], options: &Options) -> Result<Comp
         }
     }
     let module = &emitter.module;
+    // The key is all that LLVM will see, so it cannot miss a difference.
+    let mut key = module.write_bitcode_to_memory().as_slice().to_vec();
+    key.push(options.optimize.into());
+    if let Some(object) = cache.load(&key).filter(|_| options.dumps.is_empty()) {
+        let frames = stack_map::read(&object, &emitter.call_sites)?;
+        return Ok(CompiledUnit { object, frames, dumps: Vec::new() });
+    }
     if cfg!(debug_assertions) {
         module.verify().map_err(|error| error.to_string())?;
     }
@@ -55,5 +67,6 @@ pub fn compile(image: &Image, unit: &[Symbol], options: &Options) -> Result<Comp
     }
     let object = emit(module, FileType::Object)?;
     let frames = stack_map::read(&object, &emitter.call_sites)?;
+    cache.store(&key, &object);
     Ok(CompiledUnit { object, frames, dumps })
 }

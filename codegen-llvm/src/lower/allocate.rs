@@ -12,7 +12,7 @@ use super::builder::{Builder, object_word, payload_word};
 use super::statics::Label;
 use super::{Capture, Environment, Job};
 use crate::flow::*;
-use crate::image::{Item, Symbol};
+use crate::image::{InfoTable, Item, Symbol};
 use crate::layout::{Form, Payload};
 
 /// An object that is about to be written.
@@ -41,6 +41,7 @@ impl Object {
 pub(super) struct Thunk {
     pub object: Object,
     pub site: Option<Symbol>,
+    pub code: Option<Symbol>,
 }
 
 impl<'p> Builder<'_, 'p> {
@@ -193,9 +194,9 @@ impl<'p> Builder<'_, 'p> {
         } else if may_speculate {
             table.site = Some(self.unit.image.add(&format!("{}$site", label.name), Item::Site { info }));
         }
-        let site = table.site;
+        let InfoTable { site, code, .. } = table;
         self.unit.image.define(info, Item::Info(table));
-        Thunk { object, site }
+        Thunk { object, site, code }
     }
 
     pub fn let_binding(&mut self, binding: &'p Binding) {

@@ -121,6 +121,7 @@ pub fn lower(program: &Program, options: &Options) -> Result<Image, String> {
         unit.image.item(symbol).for_each_symbol(|used| pending.push(used));
         unit.image.reached.push(symbol);
     }
+    unit.image.share_thunk_code();
     Ok(unit.image)
 }
 

@@ -78,13 +78,13 @@ impl<'p> Builder<'_, 'p> {
         }
         let thunk = self.thunk_object(binding, true);
         let address = self.write(&thunk.object, 0);
-        if let Some(site) = thunk.site {
+        if let Some((site, code)) = thunk.site.zip(thunk.code) {
             let depth = self.speculation_depth();
             let limit =
                 self.load(Class::Word, Place::word(site, offset_of!(SpeculationSite, depth_limit) as i64));
             let speculates = self.compare(Comparison::Less, depth, limit);
             self.when(speculates, Odds::Unknown, |b| {
-                let outcome = b.call_routine(SPECULATE, address, Vec::new(), &[Rep::Lazy])[0];
+                let outcome = b.call_routine(SPECULATE, address, vec![site.into(), code.into()], &[Rep::Lazy])[0];
                 b.copy(result, outcome);
                 b.exit(Exit::Jump(done));
             });

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Environment, Function, Job, Owner, Unit};
 use crate::flow::Operand;
-use crate::image::{InfoTable, Item, Symbol};
+use crate::image::{InfoTable, Item, Symbol, stable_hash};
 use crate::layout::{ConstructorLayout, Form, Payload, layouts};
 
 #[derive(Clone)]
@@ -107,8 +107,8 @@ impl<'p> Unit<'p> {
             Atom::Literal(Literal::Double(bits)) => Operand::Double(bits),
             Atom::Literal(Literal::Float(bits)) => Operand::Float(bits),
             Atom::Literal(Literal::Bytes(bytes)) => {
-                (*self.strings.entry(bytes).or_insert_with(|| self.image.add("bytes", Item::Bytes(bytes))))
-                    .into()
+                let add = || self.image.add(&format!("bytes{:x}", stable_hash(&bytes)), Item::Bytes(bytes));
+                (*self.strings.entry(bytes).or_insert_with(add)).into()
             }
             Atom::Token => Operand::Absent,
         }
@@ -125,7 +125,8 @@ impl<'p> Unit<'p> {
             return operand;
         }
         let item = self.static_constructor(constructor, &[Atom::Literal(literal)]);
-        let operand = Operand::Address(self.image.add(&constructor, item), layout.tag as i64);
+        let name = format!("{constructor}${:x}", stable_hash(&format!("{literal:?}")));
+        let operand = Operand::Address(self.image.add(&name, item), layout.tag as i64);
         self.boxes.insert((constructor, literal), operand);
         operand
     }
