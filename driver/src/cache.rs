@@ -5,10 +5,14 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
+use std::time::{Duration, SystemTime};
 use std::{env, fs};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+
+const DAY: Duration = Duration::from_secs(24 * 60 * 60);
+const DAYS_KEPT: u32 = 30;
 
 /// A digest of everything that a product depends on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -100,17 +104,37 @@ pub fn shared_root() -> Option<PathBuf> {
 
 /// Removes the products of every build of the compiler from `root`, and nothing else.
 pub fn clean(root: &Path) -> io::Result<()> {
-    let entries = match fs::read_dir(root) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(()),
-        entries => entries?,
-    };
-    for entry in entries {
-        let entry = entry?;
-        if entry.file_name().to_str().is_some_and(is_build_folder) && entry.file_type()?.is_dir() {
-            fs::remove_dir_all(entry.path())?;
+    build_folders(root)?.iter().try_for_each(fs::remove_dir_all)
+}
+
+/// Removes old entries, at most once a day, so that the cache does not grow without end.
+pub fn trim(root: &Path, now: SystemTime) -> io::Result<()> {
+    let age = |path: &Path| now.duration_since(fs::metadata(path).ok()?.modified().ok()?).ok();
+    let stamp = root.join("trimmed");
+    if age(&stamp).is_some_and(|age| age < DAY) {
+        return Ok(());
+    }
+    fs::write(stamp, "Old entries were last removed when this file was written.\n")?;
+    for folder in build_folders(root)? {
+        for entry in fs::read_dir(&folder)? {
+            let path = entry?.path();
+            if age(&path).is_some_and(|age| age > DAY * DAYS_KEPT) {
+                fs::remove_file(path)?;
+            }
         }
+        // This fails unless the folder is now empty.
+        fs::remove_dir(folder).ok();
     }
     Ok(())
+}
+
+fn build_folders(root: &Path) -> io::Result<Vec<PathBuf>> {
+    let entries = match fs::read_dir(root) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Vec::new()),
+        entries => entries?.flatten(),
+    };
+    let ours = entries.filter(|entry| entry.file_name().to_str().is_some_and(is_build_folder));
+    Ok(ours.map(|entry| entry.path()).collect())
 }
 
 fn is_build_folder(name: &str) -> bool {
@@ -143,6 +167,17 @@ mod tests {
         for damaged in [&flipped[..], b"short", b""] {
             fs::write(&path, damaged).unwrap();
             assert_eq!(cache.load_bytes("text", key), None);
+        }
+    }
+
+    #[test]
+    fn trimming_removes_only_old_entries() {
+        let root = tempfile::tempdir().unwrap();
+        let cache = Cache::inside(root.path());
+        cache.store_bytes("text", Key::of(&1), b"contents");
+        for (days, is_kept) in [(DAYS_KEPT - 1, true), (DAYS_KEPT + 1, false)] {
+            trim(root.path(), SystemTime::now() + DAY * days).unwrap();
+            assert_eq!(cache.load_bytes("text", Key::of(&1)).is_some(), is_kept);
         }
     }
 

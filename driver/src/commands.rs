@@ -6,6 +6,7 @@ use std::os::fd::AsRawFd;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{self, ExitCode};
+use std::time::SystemTime;
 
 use hsc_ast::Diagnostic;
 
@@ -29,6 +30,10 @@ impl From<Diagnostic> for Failure {
 pub fn run(command: Command) -> ExitCode {
     let flags = command.flags();
     let reporter = Reporter::new(&flags);
+    if let Some(root) = cache::shared_root() {
+        // Housekeeping that fails is no reason to stop.
+        cache::trim(&root, SystemTime::now()).ok();
+    }
     let outcome = match &command {
         Command::Build(_) => for_each(&flags, Goal::Build, |settings| build(settings, &reporter)),
         Command::Check(_) => for_each(&flags, Goal::Check, |settings| check(settings, &reporter)),

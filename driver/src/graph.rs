@@ -29,7 +29,7 @@ pub struct Graph {
 
 impl Graph {
     pub fn load(settings: &Settings) -> Result<Graph, Vec<Diagnostic>> {
-        let mut loader = Loader::new(&settings.search_path);
+        let mut loader = Loader { search_path: settings.search_path.clone(), ..Loader::default() };
         let mut locations = Vec::new();
         for target in &settings.targets {
             match loader.locate_target(target, settings) {
@@ -47,7 +47,7 @@ impl Graph {
 
     /// The graph of those of `modules` that the library has.
     pub fn of_library(modules: &[&str]) -> Result<Graph, Vec<Diagnostic>> {
-        let mut loader = Loader::new(&[]);
+        let mut loader = Loader::default();
         for location in modules.iter().filter_map(|module| Location::in_library(module)) {
             loader.visit(&location);
         }
@@ -78,10 +78,10 @@ struct Step {
     import: Span,
 }
 
-struct Loader<'a> {
-    search_path: &'a [SourceFolder],
-    /// The folders of the targets. GHC does not look there, so they come last and hide nothing.
-    fallback_path: Vec<SourceFolder>,
+#[derive(Default)]
+struct Loader {
+    /// Unlike in GHC, it ends with the folders of the targets.
+    search_path: Vec<SourceFolder>,
     /// A module in a file that was named on the command line is found whatever the file is called.
     named: HashMap<Ustr, Location>,
     /// By file; `None` for one that could not be loaded.
@@ -99,20 +99,7 @@ fn read_header(location: &Location) -> Result<(Source, Header), Vec<Diagnostic>>
     Ok((source, header))
 }
 
-impl<'a> Loader<'a> {
-    fn new(search_path: &'a [SourceFolder]) -> Loader<'a> {
-        Loader {
-            search_path,
-            fallback_path: Vec::new(),
-            named: HashMap::new(),
-            loaded: HashMap::new(),
-            path: Vec::new(),
-            in_cycles: BTreeSet::new(),
-            nodes: Vec::new(),
-            errors: Vec::new(),
-        }
-    }
-
+impl Loader {
     fn locate_target(&mut self, target: &Path, settings: &Settings) -> Result<Location, Diagnostic> {
         let name = target.to_string_lossy();
         let is_haskell =
@@ -126,14 +113,14 @@ impl<'a> Loader<'a> {
         let Some(path) = path else {
             return self.locate(ustr(&name), false).ok_or_else(|| {
                 error(format!("`{name}` is neither a Haskell file nor a module"))
-                    .hint("the name of a Haskell file ends in `.hs` or `.lhs`")
+                    .hint("the name of a Haskell file ends in `.hs` or `.lhs`, and a program's arguments follow `--`")
             });
         };
         let location = Location::of_file(path, &settings.options);
         // An error here comes up again when the file is visited.
         if let Ok((_, header)) = read_header(&location) {
             let root = target.ancestors().nth(header.name.split('.').count()).unwrap_or(Path::new(""));
-            self.fallback_path.push(SourceFolder { path: root.into(), options: settings.options.clone() });
+            self.search_path.push(SourceFolder { path: root.into(), options: settings.options.clone() });
             self.named.entry(header.name).or_insert(location.clone());
         }
         Ok(location)
@@ -145,9 +132,8 @@ impl<'a> Loader<'a> {
             return Location::in_library(&module);
         }
         (self.named.get(&module).cloned())
-            .or_else(|| Location::in_folders(&module, self.search_path))
+            .or_else(|| Location::in_folders(&module, &self.search_path))
             .or_else(|| Location::in_library(&module))
-            .or_else(|| Location::in_folders(&module, &self.fallback_path))
     }
 
     fn visit(&mut self, location: &Location) -> Option<usize> {
@@ -206,7 +192,7 @@ impl<'a> Loader<'a> {
 
     fn not_found(&self, module: Ustr, span: Span) -> Diagnostic {
         let mut error = Diagnostic::error(span, format!("cannot find the module `{module}`"));
-        let folders = || self.search_path.iter().chain(&self.fallback_path).map(|folder| &folder.path);
+        let folders = || self.search_path.iter().map(|folder| &folder.path);
         let siblings: BTreeSet<String> = folders().flat_map(|folder| siblings(&module, folder)).collect();
         let near = nearest(
             &module,

@@ -13,8 +13,9 @@ use crate::report::{error, reason};
 
 static RUNTIME: &[u8] = include_bytes!(env!("HSC_RUNTIME_ARCHIVE"));
 
-/// Frame tables hold 32-bit addresses, so a program is not position independent.
-const LINK_FLAGS: [&str; 3] = ["-no-pie", "-Wl,--gc-sections", "-Wl,-z,noexecstack"];
+/// Frame tables hold 32-bit addresses, so a program is not position independent. The only debugging
+/// information is that of Rust's standard library, which would be most of a small program; symbols stay.
+const LINK_FLAGS: [&str; 4] = ["-no-pie", "-Wl,--gc-sections", "-Wl,--strip-debug", "-Wl,-z,noexecstack"];
 const SYSTEM_LIBRARIES: [&str; 4] = ["-lgmp", "-lm", "-lpthread", "-ldl"];
 
 /// What the user adds to the link.

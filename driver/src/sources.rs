@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use hsc_ast::{Diagnostic, Ustr, ustr};
@@ -36,7 +36,7 @@ impl Location {
     /// A file on disk, which is the user's unless it lies in the library's own folder.
     pub fn of_file(path: PathBuf, options: &Arc<SourceOptions>) -> Location {
         let in_library = library::module_at(&path).and_then(|module| Location::in_library(&module));
-        in_library.unwrap_or_else(|| Location::User(path, options.clone()))
+        in_library.unwrap_or_else(|| Location::User(without_dots(&path), options.clone()))
     }
 
     pub fn in_folders(module: &str, folders: &[SourceFolder]) -> Option<Location> {
@@ -64,6 +64,11 @@ impl Location {
         let bytes = bytes.map_err(|reason| error(format!("cannot read `{file}`: {reason}")))?;
         Ok(Source { file, bytes, options, is_library: matches!(self, Location::Library(_)) })
     }
+}
+
+/// `./A.hs` and `A.hs` are one file, with one name in messages.
+fn without_dots(path: &Path) -> PathBuf {
+    path.components().filter(|part| *part != Component::CurDir).collect()
 }
 
 /// The files in `folder` that could hold `module`.

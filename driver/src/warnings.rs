@@ -2,8 +2,7 @@
 
 use hsc_ast::{Diagnostic, Severity};
 
-const DEFAULT: &[&str] =
-    &["missing-fields", "missing-methods", "overlapping-patterns", "overflowed-literals"];
+const DEFAULT: &[&str] = &["missing-fields", "missing-methods", "overlapping-patterns"];
 const UNUSED_BINDS: &[&str] = &["unused-top-binds", "unused-local-binds", "unused-pattern-binds"];
 const EXTRA: &[&str] = &["incomplete-patterns", "unused-imports", "unused-matches"];
 

@@ -30,6 +30,9 @@ const SWITCHES: &[(&str, &str)] = &[
 const WITH_VALUE: &[&str] =
     &["main-is", "outputdir", "with-rtsopts", "message-format", "color", "dependency"];
 
+/// The letters of the flags whose value is attached, as in `-XGADTs`.
+const SHORT_WITH_VALUE: &str = "DILOUWXdfijlv";
+
 /// Flags that mean nothing to a whole-program compiler with one runtime and one library.
 const IGNORED: &[&str] = &[
     "--make",
@@ -100,6 +103,9 @@ pub fn normalise(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
         } else if text == "-o" {
             result.push(word);
             result.extend(words.next());
+        } else if is_unknown_flag(text) {
+            // With two dashes clap names the whole flag, instead of taking it for a run of short ones.
+            result.push(format!("-{text}").into());
         } else if command.is_none() && !saw_file && COMMANDS.contains(&text) {
             command = Some(word);
         } else {
@@ -112,6 +118,12 @@ pub fn normalise(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
         result.insert(0, command.unwrap_or_else(|| "build".into()));
     }
     result
+}
+
+fn is_unknown_flag(word: &str) -> bool {
+    word.strip_prefix('-').is_some_and(|flag| {
+        flag.len() > 1 && !flag.starts_with(|first| SHORT_WITH_VALUE.contains(first) || first == '-')
+    })
 }
 
 /// The name in `-name` or `--name=value`, and whether a value is attached.
@@ -153,6 +165,11 @@ mod tests {
     #[test]
     fn meaningless_flags_go_with_their_values() {
         check("-package array -package=mtl -rtsopts=all -H80M +RTS -A1g -RTS M.hs", "build M.hs");
+    }
+
+    #[test]
+    fn an_unknown_flag_stays_whole() {
+        check("-outputdri x -XGADTs M.hs", "build --outputdri x -XGADTs M.hs");
     }
 
     #[test]

@@ -225,11 +225,8 @@ impl Packages<'_> {
     }
 }
 
-/// Without the `.` that would otherwise show in every file name.
 fn source_folders(component: &Component) -> Vec<PathBuf> {
-    let plain =
-        |folder: &String| Path::new(folder).components().filter(|part| part.as_os_str() != ".").collect();
-    let folders: Vec<PathBuf> = component.list("hs-source-dirs").iter().map(plain).collect();
+    let folders: Vec<PathBuf> = component.list("hs-source-dirs").iter().map(PathBuf::from).collect();
     if folders.is_empty() { vec![PathBuf::new()] } else { folders }
 }
 

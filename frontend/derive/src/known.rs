@@ -27,8 +27,7 @@ known! {
         GREATER_OR_EQUAL = ">=", AND = "&&", NOT = "not", TAG_OF = "tagOf"
     }
     "GHC.Base" {
-        MAP = "map", APPEND = "++", FMAP = "fmap", PURE = "pure", APPLY = "<*>", THEN_SKIP = "<*",
-        LIFT_A2 = "liftA2"
+        MAP = "map", APPEND = "++", FMAP = "fmap", PURE = "pure", APPLY = "<*>", LIFT_A2 = "liftA2"
     }
     "GHC.Monoid" { MEMPTY = "mempty", MAPPEND = "mappend" }
     "GHC.Err" { ERROR = "error" }
@@ -42,8 +41,9 @@ known! {
     "GHC.Read" {
         READ_PREC = "readPrec", READ_LIST = "readList", READ_LIST_PREC = "readListPrec",
         READ_LIST_DEFAULT = "readListDefault", READ_LIST_PREC_DEFAULT = "readListPrecDefault",
-        READ_ALTERNATIVES = "readAlternatives", READ_AT_PRECEDENCE = "readAtPrecedence",
-        EXPECT_TOKEN = "expectToken", READ_ARGUMENT = "readArgument", READ_FIELD_VALUE = "readFieldValue"
+        READ_CONSTRUCTORS = "readConstructors", READ_AT_PRECEDENCE = "readAtPrecedence",
+        READ_START = "readStart", THEN_TOKENS = "thenTokens", THEN_ARGUMENT = "thenArgument",
+        THEN_FIELD = "thenField"
     }
     "Data.Foldable" { FOLDR = "foldr", FOLD_MAP = "foldMap" }
     "Data.Traversable" { TRAVERSE = "traverse" }

@@ -11,7 +11,10 @@ fn data(constructors: &[&[Shape]]) -> DataType {
         fixity: Fixity::default(),
         fields: shapes.iter().map(|shape| Field { label: None, shape: shape.clone() }).collect(),
     };
-    DataType { name: Global::new("M", "T"), constructors: constructors.iter().enumerate().map(constructor).collect() }
+    DataType {
+        name: Global::new("M", "T"),
+        constructors: constructors.iter().enumerate().map(constructor).collect(),
+    }
 }
 
 /// The methods with their numbers of clauses, or the reason for refusing.
@@ -59,7 +62,11 @@ fn counting_needs_an_enumeration_or_a_product() {
 fn a_functor_is_covariant() {
     let consumer = function(Shape::Parameter, Shape::Constant);
     let continuation = data(&[&[function(consumer.clone(), Shape::Constant)]]);
-    check(Class::Functor, &data(&[&[consumer]]), "`C0` uses the last type parameter in a function's argument");
+    check(
+        Class::Functor,
+        &data(&[&[consumer]]),
+        "`C0` uses the last type parameter in a function's argument",
+    );
     check(Class::Functor, &continuation, "fmap/1");
     check(Class::Foldable, &continuation, "`C0` uses the last type parameter in a function type");
 }
@@ -67,6 +74,7 @@ fn a_functor_is_covariant() {
 #[test]
 fn variables_continue_the_numbering_of_the_module() {
     let mut next_local = 40;
-    derive(Class::Eq, &data(&[&[Shape::Constant, Shape::Constant]]), Span::default(), &mut next_local).unwrap();
+    derive(Class::Eq, &data(&[&[Shape::Constant, Shape::Constant]]), Span::default(), &mut next_local)
+        .unwrap();
     assert_eq!(next_local, 44);
 }

@@ -15,6 +15,12 @@ enum Piece {
     Field,
 }
 
+impl Piece {
+    fn token(&self) -> Option<&str> {
+        if let Piece::Token(text) = self { Some(text) } else { None }
+    }
+}
+
 struct Layout {
     pieces: Vec<Piece>,
     /// The highest context that needs no parentheses.
@@ -55,11 +61,9 @@ fn is_operator(name: Ustr) -> bool {
     Name::unqualified(name).is_operator()
 }
 
-/// The tokens of a name, as `lex` splits it: to that, the `#` of `C#` is an operator.
 fn prefix_form(name: Ustr) -> impl Iterator<Item = Piece> {
-    let (stem, hashes) = name.as_str().split_at(name.trim_end_matches('#').len());
-    let tokens = if is_operator(name) { vec!["(", name.as_str(), ")"] } else { vec![stem, hashes] };
-    tokens.into_iter().filter(|text| !text.is_empty()).map(|text| Piece::Token(text.into()))
+    let tokens = if is_operator(name) { vec!["(", name.as_str(), ")"] } else { vec![name.as_str()] };
+    tokens.into_iter().map(|text| Piece::Token(text.into()))
 }
 
 pub fn show(w: &Writer, data: &DataType) -> Vec<Binding> {
@@ -100,10 +104,17 @@ fn show_clause(w: &Writer, constructor: &Constructor) -> Clause {
     w.clause([w.bind(context), pattern], w.call(known::SHOW_PAREN, [needs_parentheses, shows]))
 }
 
+/// The library's combinators are never inlined, and plain names are a table, so that the code stays small.
 pub fn read(w: &Writer, data: &DataType) -> Vec<Binding> {
-    let alternatives = w.expr(ExprKind::List(data.constructors.iter().map(|each| reader(w, each)).collect()));
+    let is_plain = |each: &&Constructor| each.fields.is_empty() && !is_operator(each.name.name);
+    let (plain, others): (Vec<_>, Vec<_>) = data.constructors.iter().partition(is_plain);
+    let alternatives = [
+        w.string(&plain.iter().map(|each| each.name.name.as_str()).collect::<Vec<_>>().join(" ")),
+        w.expr(ExprKind::List(plain.iter().map(|each| w.var(each.name)).collect())),
+        w.expr(ExprKind::List(others.iter().map(|each| reader(w, each)).collect())),
+    ];
     vec![
-        w.plain_method(known::READ_PREC, |[]| w.call(known::READ_ALTERNATIVES, [alternatives])),
+        w.plain_method(known::READ_PREC, |[]| w.call(known::READ_CONSTRUCTORS, alternatives)),
         w.plain_method(known::READ_LIST, |[]| w.known(known::READ_LIST_DEFAULT)),
         w.plain_method(known::READ_LIST_PREC, |[]| w.known(known::READ_LIST_PREC_DEFAULT)),
     ]
@@ -111,15 +122,17 @@ pub fn read(w: &Writer, data: &DataType) -> Vec<Binding> {
 
 fn reader(w: &Writer, constructor: &Constructor) -> Expr {
     let Layout { pieces, precedence, is_record } = layout(constructor);
-    let field = if is_record { known::READ_FIELD_VALUE } else { known::READ_ARGUMENT };
-    let parser =
-        pieces.iter().fold(w.call(known::PURE, [w.var(constructor.name)]), |parser, piece| match piece {
-            Piece::Token(token) => {
-                w.call(known::THEN_SKIP, [parser, w.call(known::EXPECT_TOKEN, [w.string(token)])])
-            }
-            Piece::Space => parser,
-            Piece::Field => w.call(known::APPLY, [parser, w.known(field)]),
-        });
+    let then_field = if is_record { known::THEN_FIELD } else { known::THEN_ARGUMENT };
+    let mut parser = w.call(known::READ_START, [w.var(constructor.name)]);
+    for (index, between_fields) in pieces.split(|piece| matches!(piece, Piece::Field)).enumerate() {
+        if index > 0 {
+            parser = w.call(then_field, [parser]);
+        }
+        let tokens: Vec<&str> = between_fields.iter().filter_map(Piece::token).collect();
+        if !tokens.is_empty() {
+            parser = w.call(known::THEN_TOKENS, [parser, w.string(&tokens.join(" "))]);
+        }
+    }
     if constructor.fields.is_empty() {
         return parser;
     }

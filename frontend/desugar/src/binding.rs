@@ -122,8 +122,10 @@ impl<'m> Desugarer<'m> {
         span: Span,
         attempt: impl FnOnce(&mut Self, Pat<'m>, Var) -> Expr,
     ) -> Expr {
+        let simple = self.simplify(pattern);
+        self.check_lone_pattern(&simple, span);
         self.or_else(
-            |this, fail| attempt(this, this.simplify(pattern), fail),
+            |this, fail| attempt(this, simple, fail),
             |this| this.match_failure(span, &format!("patterns in {}", Shown(pattern, Context::Alone))),
         )
     }
@@ -133,7 +135,9 @@ impl<'m> Desugarer<'m> {
             typed::Binding::Value(value) => {
                 let (Binder { name, ty, .. }, rhs) = (value.binder, self.value(value));
                 let shape = self.module.shape(ty);
-                if shape.is_lifted() {
+                if let Expr::Atom(literal @ Atom::Boxed(..)) = rhs {
+                    self.bind(name, vec![literal]);
+                } else if shape.is_lifted() {
                     let var = self.declare(name);
                     block.bind(Binding { var, span: core_span(value.span), inline: inline(value), rhs });
                 } else {

@@ -3,7 +3,7 @@
 //! This is Maranget's usefulness test ("Warnings for pattern matching", 2007): a row is useful after some
 //! others if a value matches it and none of them. A clause whose guards or views can fail covers nothing.
 
-use hsc_ast::{Diagnostic, Literal};
+use hsc_ast::{Diagnostic, Literal, Span};
 use hsc_types::typed::{self, Clause, DataType, Match, MatchContext, Statement};
 
 use crate::built_in;
@@ -74,13 +74,19 @@ impl<'m> Desugarer<'m> {
                 covered.push(row);
             }
         }
-        let everything = vec![&Space::Any; source.parameters.len()];
-        let mut missing = search.unmatched(&covered, everything, MOST_EXAMPLES + 1).unwrap_or_default();
-        // Whether a GADT's constructor can occur depends on types, which are gone by now.
-        missing.retain(|example| !example.iter().any(Space::depends_on_types));
-        if !missing.is_empty() {
+        if let Some(missing) = search.missing(&covered, source.parameters.len()) {
             let warning = Diagnostic::warning(flag, source.span, format!("{what} does not cover every case"));
-            self.warnings.push(warning.note(describe(&missing)));
+            self.warnings.push(warning.note(missing));
+        }
+    }
+
+    /// For the pattern of a binding, or a lazy one.
+    pub fn check_lone_pattern(&mut self, pattern: &Pat<'m>, span: Span) {
+        if !self.options.is_library
+            && let Some(missing) = (Search { fuel: FUEL }).missing(&[vec![&space(pattern)]], 1)
+        {
+            let warning = Diagnostic::warning("incomplete-uni-patterns", span, "this pattern can fail");
+            self.warnings.push(warning.note(missing));
         }
     }
 
@@ -142,6 +148,14 @@ struct Search {
 }
 
 impl Search {
+    /// Describes the values that no row matches, if there are any.
+    fn missing(&mut self, rows: &[Row], columns: usize) -> Option<String> {
+        let mut missing = self.unmatched(rows, vec![&Space::Any; columns], MOST_EXAMPLES + 1)?;
+        // Whether a GADT's constructor can occur depends on types, which are gone by now.
+        missing.retain(|example| !example.iter().any(Space::depends_on_types));
+        (!missing.is_empty()).then(|| describe(&missing))
+    }
+
     /// Up to `limit` examples that `candidate` matches and no row does, or `None` if the fuel runs out.
     fn unmatched<'s, 'm>(
         &mut self,

@@ -1,7 +1,7 @@
 //! Expressions, and applications above all.
 
 use hsc_ast::{Name, Span, Ustr};
-use hsc_core::{Atom, CostCentre, Expr, Rep, Scc};
+use hsc_core::{Atom, CostCentre, Expr, Literal, Rep, Scc};
 use hsc_types::typed::{self, Shape, TypeId};
 
 use crate::block::Block;
@@ -164,7 +164,16 @@ impl<'m> Desugarer<'m> {
             return function;
         }
         let function = self.suspend("f", function, block);
-        Expr::Call(function, arguments.iter().flat_map(|&argument| self.operand(argument, block)).collect())
+        let operands: Vec<Atom> =
+            arguments.iter().flat_map(|&argument| self.operand(argument, block)).collect();
+        match (function, &operands[..]) {
+            (Atom::Global(name), [_num, _integral, _base, Atom::Boxed(_, Literal::Word(2..=5))])
+                if name == known::POWER =>
+            {
+                Expr::Call(global(known::POWER_BY_LITERAL), operands)
+            }
+            _ => Expr::Call(function, operands),
+        }
     }
 
     /// The globals that are no ordinary definitions, because what they take or give may be unlifted or

@@ -20,3 +20,7 @@ pub const LOCATED: [(&str, &str); 2] =
 
 /// How the type checker's names for dictionary variables, instances and superclass selectors start.
 pub const DICTIONARY_PREFIXES: [&str; 3] = ["$d", "$f", "$p"];
+
+/// `^`, and its twin for a literal exponent, which multiplies in the order that GHC's optimiser picks.
+pub const POWER: &str = "GHC.Real.^";
+pub const POWER_BY_LITERAL: &str = "GHC.Real.powerByLiteral";

@@ -293,7 +293,8 @@ fn missing_cases_are_shown_as_patterns() {
     let functions = "f (Just True) [] = (); f Nothing _ = ();
 g [_] = (); g (_ : _ : _) = ();
 h b | b = ();
-i 'a' = ()";
+i 'a' = ();
+j m = let Just x = m in x";
     check_messages(
         functions,
         expect![[r#"
@@ -305,6 +306,8 @@ i 'a' = ()";
           M.hs:4:1: it has only literals and guards, which can all fail
         M.hs:5:1: warning: the definition of `i` does not cover every case
           M.hs:5:1: it has only literals and guards, which can all fail
+        M.hs:6:11: warning: this pattern can fail
+          M.hs:6:11: not matched: `Nothing`
     "#]],
     );
 }
