@@ -1,4 +1,4 @@
-{-# LANGUAGE MagicHash, UnboxedTuples #-}
+{-# LANGUAGE MagicHash #-}
 
 -- | A clock that never goes back.
 module GHC.Clock (getMonotonicTime, getMonotonicTimeNSec) where

@@ -1,4 +1,4 @@
-{-# LANGUAGE BangPatterns, MagicHash, NoImplicitPrelude, UnboxedTuples #-}
+{-# LANGUAGE BangPatterns, MagicHash, NoImplicitPrelude #-}
 
 -- | The instances of 'Double' and 'Float'.
 module GHC.Float

@@ -1,7 +1,7 @@
 {-# LANGUAGE MagicHash, NoImplicitPrelude, UnboxedTuples #-}
 
 -- | How a program starts and ends, and the exceptions that the runtime raises.
-module GHC.TopHandler (runMainIO, runtimeException, reportException) where
+module GHC.TopHandler (runMainIO, runtimeException, reportException, printException) where
 
 import GHC.Base
 import GHC.Exception
@@ -40,11 +40,14 @@ reportException exception
   | Just UserInterrupt <- asynchronous = return (I# (negateInt# 2#))
   -- Whoever read standard output has gone, as @head@ does when it has had enough.
   | Just (IOError (Just (Handle 1# _)) ResourceVanished _ _ _ _) <- fromException exception = return (I# 0#)
-  | otherwise = I# 1# <$ withText (showsPrec (I# 0#) exception []) (\message -> effect (report# message))
+  | otherwise = I# 1# <$ printException exception
   where
     asynchronous = fromException exception
     withLimit :: Status -> (Int# -> Token -> Token) -> IO ()
     withLimit limit report = effect (\s -> case limit s of (# s', bytes #) -> report bytes s')
+
+printException :: SomeException -> IO ()
+printException exception = withText (showsPrec (I# 0#) exception []) (\message -> effect (report# message))
 
 -- | The exception for a number of @hsc_abi::calls::RuntimeException@.
 runtimeException :: Int -> SomeException

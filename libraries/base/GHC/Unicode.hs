@@ -64,7 +64,7 @@ isLower c = if isAscii c then isAsciiLower c else inCategories LowercaseLetter L
 isAlpha c = if isAscii c then isAsciiLower c || isAsciiUpper c else inCategories UppercaseLetter OtherLetter c
 isAlphaNum c
   | isAscii c = isAsciiLower c || isAsciiUpper c || isDigit c
-  | otherwise = inCategories UppercaseLetter OtherNumber c
+  | otherwise = isAlpha c || inCategories DecimalNumber OtherNumber c
 isPunctuation c = inCategories ConnectorPunctuation OtherPunctuation c
 isSymbol c = inCategories MathSymbol OtherSymbol c
 

@@ -1,4 +1,4 @@
-{-# LANGUAGE MagicHash, UnboxedTuples #-}
+{-# LANGUAGE MagicHash #-}
 
 -- | The processor time that the program has used, in picoseconds.
 module System.CPUTime (getCPUTime, cpuTimePrecision) where

@@ -1,4 +1,4 @@
-{-# LANGUAGE MagicHash, UnboxedTuples #-}
+{-# LANGUAGE MagicHash #-}
 
 -- | The command line and the environment variables.
 module System.Environment
@@ -11,7 +11,6 @@ import GHC.IO (bracket, effect)
 import GHC.IO.Exception.Type
 import GHC.IO.Service
 
--- The command line and the environment cross over as one text, with a NUL after each entry.
 foreign import prim "hsc_command_line" commandLine# :: Reply
 foreign import prim "hsc_set_command_line" setCommandLine# :: MutableByteArray# RealWorld -> Token -> Token
 foreign import prim "hsc_executable_path" executablePath# :: Reply
@@ -20,10 +19,7 @@ foreign import prim "hsc_set_variable"
   setVariable# :: MutableByteArray# RealWorld -> MutableByteArray# RealWorld -> Status
 
 entries :: Reply -> IO [String]
-entries call = IO (\s -> case call s of (# s', reply #) -> (# s', split (replyText reply) #))
-  where
-    split [] = []
-    split text = case break (== '\0') text of (entry, rest) -> entry : split (drop 1 rest)
+entries call = splitEntries <$> checkedText (about "getEnvironment") call
 
 getArgs :: IO [String]
 getArgs = drop 1 <$> entries commandLine#

@@ -37,6 +37,8 @@ pub(crate) struct Failure(i64);
 
 /// Above every `errno`.
 const FIRST_OWN: i64 = 1 << 32;
+/// Above every failure of our own.
+const FIRST_AWAITING: i64 = 1 << 33;
 
 macro_rules! own_failures {
     ($($name:ident = $kind:ident $description:literal,)*) => {
@@ -67,8 +69,19 @@ own_failures! {
 }
 
 impl Failure {
-    pub(crate) const INTERRUPTED: Failure = Failure(libc::EINTR as i64);
+    const INTERRUPTED: Failure = Failure(libc::EINTR as i64);
     pub(crate) const INVALID_ARGUMENT: Failure = Failure(libc::EINVAL as i64);
+
+    /// Not a failure for the program to see: the library lets other threads run until this descriptor
+    /// has input, and then calls again.
+    pub(crate) fn awaiting(descriptor: i32) -> Failure {
+        Failure(FIRST_AWAITING + i64::from(descriptor))
+    }
+
+    /// Whether the library will call again.
+    pub(crate) fn is_temporary(self) -> bool {
+        self == Failure::INTERRUPTED || self.0 >= FIRST_AWAITING
+    }
 
     pub(crate) fn last_of_system() -> Failure {
         std::io::Error::last_os_error().into()

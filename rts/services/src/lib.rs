@@ -5,7 +5,9 @@
 //! whole words or floating-point numbers. None collects, so a [`hsc_machine::ByteArray`] stays where it
 //! is for the length of a call.
 
+mod clock;
 mod digits;
+mod directory;
 mod failure;
 mod foreign;
 mod integer;

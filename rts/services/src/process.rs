@@ -1,4 +1,4 @@
-//! The process: its command line, environment and clocks, its messages, and its end.
+//! The process: its command line and environment, its messages, and its end.
 
 use std::cell::RefCell;
 use std::ffi::CString;
@@ -9,16 +9,11 @@ use hsc_machine::{ByteArray, process};
 
 use crate::failure::{Failure, Outcome, status};
 use crate::io::{self, encoding::Encoding};
-use crate::text::{code_points, from_system, reply, reply_with, to_system};
+use crate::text::{code_points, entries, from_system, reply, reply_with, to_system};
 
 thread_local! {
     /// What `withArgs` and `withProgName` have put in place of the real command line.
     static COMMAND_LINE: RefCell<Option<Vec<u32>>> = const { RefCell::new(None) };
-}
-
-/// One text, with a NUL after each entry.
-fn entries(entries: impl Iterator<Item = impl AsRef<[u8]>>) -> Vec<u32> {
-    entries.flat_map(|entry| from_system(entry.as_ref()).into_iter().chain([0])).collect()
 }
 
 #[unsafe(no_mangle)]
@@ -71,25 +66,6 @@ fn set_variable(name: CString, value: CString) -> Outcome<()> {
 #[unsafe(no_mangle)]
 extern "C" fn hsc_set_variable(name: ByteArray, value: ByteArray) -> i64 {
     status(c_string(name).and_then(|name| set_variable(name, c_string(value)?)))
-}
-
-fn nanoseconds(clock: libc::clockid_t) -> i64 {
-    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
-    // SAFETY: it writes one valid structure.
-    if unsafe { libc::clock_gettime(clock, &mut time) } != 0 {
-        return Failure::last_of_system().status();
-    }
-    time.tv_sec * 1_000_000_000 + time.tv_nsec
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn hsc_cpu_nanoseconds() -> i64 {
-    nanoseconds(libc::CLOCK_PROCESS_CPUTIME_ID)
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn hsc_monotonic_nanoseconds() -> i64 {
-    nanoseconds(libc::CLOCK_MONOTONIC)
 }
 
 /// Writes to standard error at once, whatever has become of its handle.

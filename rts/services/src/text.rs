@@ -48,6 +48,11 @@ pub(crate) fn from_system(mut bytes: &[u8]) -> Vec<u32> {
     text
 }
 
+/// One text, with a NUL after each entry.
+pub(crate) fn entries(entries: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Vec<u32> {
+    entries.into_iter().flat_map(|entry| from_system(entry.as_ref()).into_iter().chain([0])).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -10,7 +10,7 @@ module Control.Exception.Base
   , BlockedIndefinitelyOnMVar (..), BlockedIndefinitelyOnSTM (..), Deadlock (..), AllocationLimitExceeded (..)
   , SomeAsyncException (..), AsyncException (..), asyncExceptionToException, asyncExceptionFromException
     -- * Throwing
-  , throw, throwIO, ioError, assert, nonTermination, nestedAtomically
+  , throw, throwIO, ioError, throwTo, assert, nonTermination, nestedAtomically
     -- * Catching
   , catch, catchJust, handle, handleJust, try, tryJust, evaluate, mapException
     -- * Cleaning up
@@ -19,6 +19,7 @@ module Control.Exception.Base
   , MaskingState (..), getMaskingState, mask, mask_, uninterruptibleMask, uninterruptibleMask_
   ) where
 
+import GHC.Conc.Thread (throwTo)
 import GHC.Exception
 import GHC.Exception.Other
 import GHC.IO

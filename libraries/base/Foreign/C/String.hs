@@ -1,4 +1,4 @@
-{-# LANGUAGE MagicHash, UnboxedTuples #-}
+{-# LANGUAGE MagicHash #-}
 
 -- | C's strings. The plain ones are UTF-8, those with @CA@ in their names have a byte for each character,
 -- and the wide ones have 32 bits.

@@ -7,6 +7,10 @@ import GHC.Base
 import GHC.Num
 import GHC.Real
 
+{- HLINT ignore "Use sqrt" -}
+{- HLINT ignore "Use logBase" -}
+{- HLINT ignore "Use tan" -}
+
 infixr 8 **
 
 class Fractional a => Floating a where

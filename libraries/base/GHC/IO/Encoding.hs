@@ -1,4 +1,4 @@
-{-# LANGUAGE MagicHash, UnboxedTuples #-}
+{-# LANGUAGE MagicHash #-}
 
 -- | The text encodings that handles support. The default is UTF-8, whatever the locale.
 module GHC.IO.Encoding
@@ -23,13 +23,13 @@ foreign import prim "hsc_set_default_encoding" setDefaultEncoding# :: Int# -> St
 
 utf8, char8, latin1, ascii, utf8_bom, utf16, utf16be, utf16le, utf32, utf32be, utf32le :: TextEncoding
 utf8 = TextEncoding "UTF-8" 0
-char8 = TextEncoding "char8" 1
+char8 = TextEncoding "ISO-8859-1" 1
 latin1 = TextEncoding "ISO-8859-1" 2
 ascii = TextEncoding "ASCII" 3
 utf8_bom = TextEncoding "UTF-8BOM" 4
 utf16 = TextEncoding "UTF-16" 5
 utf16be = TextEncoding "UTF-16BE" 6
-utf16le = TextEncoding "UTF-16LE" 7
+utf16le = TextEncoding "UTF16-LE" 7
 utf32 = TextEncoding "UTF-32" 8
 utf32be = TextEncoding "UTF-32BE" 9
 utf32le = TextEncoding "UTF-32LE" 10
@@ -53,7 +53,8 @@ mkTextEncoding name = case (lookup (canonical scheme) known, lookup suffix (zip 
   where
     (scheme, suffix) = break (== '/') name
     canonical = map toUpper . filter (/= '-')
-    known = ("LATIN1", latin1) : ("USASCII", ascii) : [(canonical (show e), e) | e <- schemes]
+    aliases = [("CHAR8", char8), ("ISO88591", latin1), ("LATIN1", latin1), ("USASCII", ascii)]
+    known = aliases ++ [(canonical (show e), e) | e <- schemes]
 
 initLocaleEncoding :: TextEncoding
 initLocaleEncoding = utf8

@@ -13,6 +13,7 @@ module GHC.IO.Handle
   , hGetBuf, hGetBufSome, hGetBufNonBlocking, hPutBuf, hPutBufNonBlocking
   ) where
 
+import Control.Monad (void)
 import GHC.Base
 import GHC.IO (evaluate)
 import GHC.IO.Encoding
@@ -43,6 +44,7 @@ foreign import prim "hsc_handle_echo" echo# :: Int# -> Status
 foreign import prim "hsc_handle_set_echo" setEcho# :: Int# -> Int# -> Status
 foreign import prim "hsc_handle_wait_for_input" waitForInput# :: Int# -> Int# -> Status
 foreign import prim "hsc_handle_look_ahead" lookAhead# :: Int# -> Status
+foreign import prim "hsc_handle_has_bytes" hasBytes# :: Int# -> Status
 foreign import prim "hsc_handle_get_bytes" getBytes# :: Int# -> Addr# -> Int# -> Status
 foreign import prim "hsc_handle_put_bytes" putBytes# :: Int# -> Addr# -> Int# -> Status
 
@@ -50,7 +52,7 @@ query :: String -> (Int# -> Status) -> Handle -> IO Int
 query location call handle@(Handle stream _) = checked (onHandle location handle) (call stream)
 
 command :: String -> (Int# -> Status) -> Handle -> IO ()
-command location call handle = query location call handle >> return ()
+command location call handle = void (query location call handle)
 
 test :: String -> (Int# -> Status) -> Handle -> IO Bool
 test location call handle = (/= 0) <$> query location call handle
@@ -199,7 +201,7 @@ hShow handle@(Handle _ name) = accessOf handle >>= describe
     describe access = do
       mode <- hGetBuffering handle
       return ("{loc=" ++ name ++ ",type=" ++ kinds !! fromEnum access ++ ",buffering=" ++ buffering mode ++ "}")
-    kinds = ["readable", "writable", "writable (append)", "read-write", "semi-closed"]
+    kinds = ["readable", "writable", "writable (append)", "read-writable", "semi-closed"]
     buffering NoBuffering = "none"
     buffering LineBuffering = "line"
     buffering (BlockBuffering size) = "block (" ++ maybe "2048" show size ++ ")"
@@ -236,7 +238,5 @@ hGetBufNonBlocking handle pointer size = do
   if ready then transfer "hGetBufNonBlocking" getBytes# handle pointer size else return 0
 hPutBufNonBlocking = transfer "hPutBuf" putBytes#
 
-foreign import prim "hsc_handle_has_bytes" hasBytes# :: Int# -> Status
-
 hPutBuf :: Handle -> Ptr a -> Int -> IO ()
-hPutBuf handle pointer size = hPutBufNonBlocking handle pointer size >> return ()
+hPutBuf handle pointer size = void (hPutBufNonBlocking handle pointer size)

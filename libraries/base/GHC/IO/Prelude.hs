@@ -2,17 +2,25 @@
 
 -- | The Prelude's input and output.
 module GHC.IO.Prelude
-  ( FilePath, IOError, ioError, userError
+  ( FilePath, IOError, ioError, userError, catchIOError
   , putChar, putStr, putStrLn, print, getChar, getLine, getContents, interact
   , readFile, writeFile, appendFile, readIO, readLn
   ) where
 
 import GHC.Base
-import GHC.IO (bracket)
+import GHC.IO (bracket, catch)
 import GHC.IO.Exception.Type
 import GHC.IO.Handle.Text
 import GHC.Read
 import GHC.Show
+
+{- HLINT ignore "Use putChar" -}
+{- HLINT ignore "Use putStr" -}
+{- HLINT ignore "Use putStrLn" -}
+
+-- | Haskell 98's @catch@.
+catchIOError :: IO a -> (IOError -> IO a) -> IO a
+catchIOError = catch
 
 putChar :: Char -> IO ()
 putChar c = hPutChar stdout c

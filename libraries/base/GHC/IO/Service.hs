@@ -3,7 +3,7 @@
 -- | Calling the runtime's services. A /status/ is a number that is negative for a failure.
 module GHC.IO.Service
   ( module GHC.IO.Text, Status, Reply, Context, about, onHandle, onPath
-  , checked, checked_, checkedText, failure, raiseFailure, isInterruption
+  , checked, checked_, checkedText, failure, raiseFailure, recover
   ) where
 
 import GHC.Base
@@ -12,12 +12,15 @@ import GHC.IO.Text
 import GHC.List ((!!))
 import GHC.Sized
 
+{- HLINT ignore "Use void" -}
+
 type Status = Token -> (# Token, Int# #)
 type Reply = Token -> (# Token, ByteArray# #)
 
 foreign import prim "hsc_failure_kind" failureKind# :: Int# -> Int#
 foreign import prim "hsc_failure_errno" failureErrno# :: Int# -> Int#
 foreign import prim "hsc_failure_description" failureDescription# :: Int# -> ByteArray#
+foreign import prim "hsc_machine_wait_fd" waitForFile# :: Int# -> Int# -> Token -> Token
 
 -- | What an error says of the operation that failed.
 data Context = Context String (Maybe Handle) (Maybe FilePath)
@@ -52,9 +55,15 @@ raiseFailure :: Context -> Int# -> IO a
 raiseFailure context status = ioError (failure context status)
 {-# NOINLINE raiseFailure #-}
 
--- | A call that a signal interrupts is made again, after the heap check that delivers the signal.
-isInterruption :: Int# -> Bool
-isInterruption status = isTrue# (negateInt# status ==# 4#)
+-- | Raises the failure, unless the call is to be made again: after a signal, which the next heap check
+-- delivers, or once a descriptor has input.
+recover :: Context -> Int# -> Token -> (# Token, () #)
+recover context status s = case negateInt# status of
+  4# -> (# s, () #)
+  number
+    | isTrue# (number >=# 0x200000000#) -> (# waitForFile# (number -# 0x200000000#) 0# s, () #)
+    | otherwise -> unIO (raiseFailure context status) s
+{-# NOINLINE recover #-}
 
 checked :: Context -> Status -> IO Int
 checked context call = IO attempt
@@ -62,8 +71,7 @@ checked context call = IO attempt
     attempt s = case call s of
       (# s', status #)
         | isTrue# (status >=# 0#) -> (# s', I# status #)
-        | isInterruption status -> attempt s'
-        | otherwise -> unIO (raiseFailure context status) s'
+        | otherwise -> case recover context status s' of (# t, _ #) -> attempt t
 {-# INLINE checked #-}
 
 checked_ :: Context -> Status -> IO ()
@@ -77,6 +85,5 @@ checkedText context call = IO attempt
       (# s', reply #) -> case replyStatus reply of
         status
           | isTrue# (status >=# 0#) -> case replyText reply of !text -> (# s', text #)
-          | isInterruption status -> attempt s'
-          | otherwise -> unIO (raiseFailure context status) s'
+          | otherwise -> case recover context status s' of (# t, _ #) -> attempt t
 {-# INLINE checkedText #-}

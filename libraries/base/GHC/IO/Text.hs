@@ -2,10 +2,10 @@
 
 -- | How text crosses to and from the runtime. It goes in as an array of code points, and comes back as a
 -- /reply/: a word of status, and then code points.
-module GHC.IO.Text (Token, withText, replyStatus, replyText, prependReply) where
+module GHC.IO.Text (Token, withText, replyStatus, replyText, prependReply, splitEntries) where
 
 import GHC.Base
-import GHC.List (length)
+import GHC.List (break, drop, length)
 
 type Token = State# RealWorld
 
@@ -37,3 +37,8 @@ prependReply reply = from (uncheckedIShiftRL# (sizeofByteArray# reply) 2# -# 1#)
     from 1# rest = rest
     from i rest = case indexWideCharArray# reply i of c -> from (i -# 1#) (C# c : rest)
 {-# NOINLINE prependReply #-}
+
+-- | A list crosses over as one text, with a NUL after each entry.
+splitEntries :: String -> [String]
+splitEntries [] = []
+splitEntries text = case break (== '\0') text of (entry, rest) -> entry : splitEntries (drop (I# 1#) rest)

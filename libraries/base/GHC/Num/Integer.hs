@@ -28,6 +28,8 @@ import GHC.Err
 import GHC.Prim
 import GHC.Types
 
+{- HLINT ignore "Use otherwise" -}
+
 -- | 'IB' holds only what does not fit 'IS'.
 data Integer = IS Int# | IB ByteArray#
 

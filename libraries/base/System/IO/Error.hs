@@ -16,6 +16,7 @@ module System.IO.Error
 import GHC.Base ((<|>))
 import GHC.IO (catch)
 import GHC.IO.Exception.Type
+import GHC.IO.Prelude (catchIOError)
 
 mkIOError :: IOErrorType -> String -> Maybe Handle -> Maybe FilePath -> IOError
 mkIOError kind location handle = IOError handle kind location "" Nothing
@@ -23,9 +24,6 @@ mkIOError kind location handle = IOError handle kind location "" Nothing
 annotateIOError :: IOError -> String -> Maybe Handle -> Maybe FilePath -> IOError
 annotateIOError e location handle path =
   e {ioe_location = location, ioe_handle = handle <|> ioe_handle e, ioe_filename = path <|> ioe_filename e}
-
-catchIOError :: IO a -> (IOError -> IO a) -> IO a
-catchIOError = catch
 
 tryIOError :: IO a -> IO (Either IOError a)
 tryIOError action = fmap Right action `catch` (return . Left)

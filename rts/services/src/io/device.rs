@@ -28,6 +28,9 @@ pub(super) fn wait_for_input(file: &File, milliseconds: i64) -> Outcome<bool> {
 }
 
 pub(super) fn read(mut file: &File, buffer: &mut [u8]) -> Outcome<usize> {
+    if hsc_machine::process::has_other_threads() && !wait_for_input(file, 0)? {
+        return Err(Failure::awaiting(file.as_raw_fd()));
+    }
     loop {
         match file.read(buffer) {
             Err(error) if error.kind() == ErrorKind::WouldBlock => _ = wait_for_input(file, -1)?,

@@ -156,7 +156,7 @@ extern "C" fn hsc_handle_begin_contents(handle: u64) -> i64 {
 extern "C" fn hsc_handle_next_contents(handle: u64) -> ByteArray {
     reply_with(with_table(|table| match table.get(handle).or(Err(Failure::DELAYED_READ))?.get_some_text() {
         Err(Failure::END_OF_FILE) => table.close(handle).map(|()| Vec::new()),
-        Err(failure) if failure != Failure::INTERRUPTED => table.close(handle).and(Err(failure)),
+        Err(failure) if !failure.is_temporary() => table.close(handle).and(Err(failure)),
         outcome => outcome,
     }))
 }

@@ -1,7 +1,7 @@
 //! One open file, with its buffers and its way of reading and writing text.
 //!
 //! A read that fails consumes nothing that it has not kept, so the library repeats one that a signal
-//! interrupts.
+//! interrupts, or that would have held up other threads.
 
 use std::fs::File;
 use std::io::{IsTerminal, Seek, SeekFrom};
@@ -268,7 +268,7 @@ impl Stream {
                 Ok(code) => line.push(code),
                 Err(Failure::END_OF_FILE) if !line.is_empty() => return Ok(line),
                 Err(failure) => {
-                    if failure == Failure::INTERRUPTED {
+                    if failure.is_temporary() {
                         self.partial_line = line;
                     }
                     return Err(failure);

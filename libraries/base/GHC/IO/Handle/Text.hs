@@ -113,6 +113,5 @@ lazyContents handle@(Handle stream _) = unsafeInterleaveIO (IO attempt)
         status
           | isTrue# (status ># 0#) -> case unIO (lazyContents handle) s1 of
               (# s2, rest #) -> case prependReply reply rest of !text -> (# s2, text #)
-          | isInterruption status -> attempt s1
-          | otherwise -> unIO (raiseFailure (onHandle "hGetContents" handle) status) s1
+          | otherwise -> case recover (onHandle "hGetContents" handle) status s1 of (# s2, _ #) -> attempt s2
 {-# NOINLINE lazyContents #-}
