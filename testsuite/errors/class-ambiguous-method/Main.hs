@@ -1,0 +1,5 @@
+class Sized a where
+  size :: Int
+
+main :: IO ()
+main = pure ()

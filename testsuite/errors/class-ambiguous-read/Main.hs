@@ -1,0 +1,1 @@
+main = putStrLn (show (read "3"))

@@ -1,0 +1,4 @@
+display = show
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,5 @@
+size :: Show a => Int
+size = 0
+
+main :: IO ()
+main = pure ()

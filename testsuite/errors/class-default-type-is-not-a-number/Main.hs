@@ -1,0 +1,4 @@
+default (Bool)
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,5 @@
+middle :: Int -> Int -> Int
+middle low high = (low + high) / 2
+
+main :: IO ()
+main = pure ()

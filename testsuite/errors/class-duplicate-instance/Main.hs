@@ -1,0 +1,7 @@
+data Unit = Unit deriving Eq
+
+instance Eq Unit where
+  _ == _ = True
+
+main :: IO ()
+main = pure ()

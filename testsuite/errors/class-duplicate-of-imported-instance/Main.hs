@@ -1,0 +1,4 @@
+instance Eq Bool where
+  _ == _ = True
+
+main = print (True == False)

@@ -1,0 +1,5 @@
+steps :: Int
+steps = 2.5
+
+main :: IO ()
+main = pure ()

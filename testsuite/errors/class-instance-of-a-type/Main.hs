@@ -1,0 +1,6 @@
+data Shape a = Shape
+
+instance Shape Int
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,5 @@
+member :: a -> [a] -> Bool
+member x = any (== x)
+
+main :: IO ()
+main = pure ()

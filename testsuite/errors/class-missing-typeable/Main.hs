@@ -1,0 +1,7 @@
+import Data.Typeable
+
+describe :: a -> String
+describe x = show (typeOf x)
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,5 @@
+root :: Int -> Int
+root n = sqrt n
+
+main :: IO ()
+main = pure ()

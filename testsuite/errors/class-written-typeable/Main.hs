@@ -1,0 +1,8 @@
+import Data.Typeable
+
+data Key = Key
+
+instance Typeable Key
+
+main :: IO ()
+main = pure ()

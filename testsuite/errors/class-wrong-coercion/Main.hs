@@ -1,0 +1,9 @@
+import Data.Coerce
+
+newtype Age = Age Int
+
+years :: Age -> Double
+years = coerce
+
+main :: IO ()
+main = pure ()

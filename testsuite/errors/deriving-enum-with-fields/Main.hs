@@ -1,0 +1,4 @@
+data Shape = Circle Double | Point deriving Enum
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,4 @@
+data Handler = Handler String (Int -> Int) deriving Show
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,5 @@
+{-# LANGUAGE DeriveFunctor #-}
+newtype Predicate a = Predicate (a -> Bool) deriving Functor
+
+main :: IO ()
+main = pure ()

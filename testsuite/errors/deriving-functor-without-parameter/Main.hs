@@ -1,0 +1,5 @@
+{-# LANGUAGE DeriveFunctor #-}
+data Point = Point Int Int deriving Functor
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,5 @@
+{-# LANGUAGE GeneralizedNewtypeDeriving #-}
+newtype Name = Name String deriving Num
+
+main :: IO ()
+main = pure ()

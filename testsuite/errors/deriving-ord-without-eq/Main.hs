@@ -1,0 +1,4 @@
+data Rank = Low | High deriving Ord
+
+main :: IO ()
+main = pure ()

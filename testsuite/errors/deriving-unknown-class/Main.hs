@@ -1,0 +1,4 @@
+data Money = Money Int deriving Num
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,7 @@
+{-# LANGUAGE ExistentialQuantification #-}
+data Showable = forall a. Show a => Showable a
+
+unwrap (Showable x) = x
+
+main :: IO ()
+main = pure ()

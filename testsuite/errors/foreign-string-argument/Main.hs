@@ -1,0 +1,4 @@
+foreign import ccall "puts" puts :: String -> IO Int
+
+main :: IO ()
+main = pure ()

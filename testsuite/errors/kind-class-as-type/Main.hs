@@ -1,0 +1,5 @@
+twice :: Num -> Int
+twice _ = 2
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,4 @@
+data Loop f = Loop (f f)
+
+main :: IO ()
+main = pure ()

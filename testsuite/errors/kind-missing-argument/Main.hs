@@ -1,0 +1,5 @@
+lookupAge :: String -> Maybe
+lookupAge _ = Nothing
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,5 @@
+count :: Maybe Int String
+count = Nothing
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,5 @@
+next :: Maybe a => a -> a
+next x = x
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,4 @@
+data Holder f = Holder (f Int) f
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,4 @@
+newtype Point = Point Int Int
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,6 @@
+{-# LANGUAGE PatternSynonyms #-}
+pattern Origin :: (Int, Int)
+pattern Origin <- [0, 0]
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,4 @@
+{-# LANGUAGE PatternSynonyms #-}
+pattern First x <- x : _
+
+main = print (First 'a')

@@ -1,0 +1,7 @@
+import Control.Monad.ST
+
+run :: a -> a
+run = runST . pure
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,6 @@
+{-# LANGUAGE RankNTypes #-}
+identities :: [forall a. a -> a]
+identities = [id]
+
+main :: IO ()
+main = pure ()

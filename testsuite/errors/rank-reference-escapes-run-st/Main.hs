@@ -1,0 +1,7 @@
+import Control.Monad.ST
+import Data.STRef
+
+counter = runST (newSTRef 'a')
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,4 @@
+data Value = Whole { content :: Int } | Text { content :: String }
+
+main :: IO ()
+main = pure ()

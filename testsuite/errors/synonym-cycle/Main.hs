@@ -1,0 +1,4 @@
+type Stream = (Int, Stream)
+
+main :: IO ()
+main = pure ()

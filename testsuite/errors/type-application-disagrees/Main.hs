@@ -1,0 +1,2 @@
+{-# LANGUAGE TypeApplications #-}
+main = print (negate @Int 'x')

@@ -1,0 +1,4 @@
+{-# LANGUAGE TypeApplications #-}
+same x = x
+
+main = print (same @Int 3)

@@ -1,0 +1,4 @@
+describe n = if n then "yes" else 'n'
+
+main :: IO ()
+main = pure ()

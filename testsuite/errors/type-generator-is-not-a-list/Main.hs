@@ -1,0 +1,5 @@
+evens :: Int -> [Int]
+evens limit = [n | n <- limit, even n]
+
+main :: IO ()
+main = pure ()

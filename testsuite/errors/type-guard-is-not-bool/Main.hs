@@ -1,0 +1,7 @@
+sign :: Int -> Int
+sign n
+  | n = 1
+  | otherwise = 0
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,4 @@
+flatten (x : xs) = x : flatten x
+
+main :: IO ()
+main = pure ()

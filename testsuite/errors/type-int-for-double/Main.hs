@@ -1,0 +1,5 @@
+mean :: [Double] -> Double
+mean xs = sum xs / length xs
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,4 @@
+both f = (f 'x', f True)
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,4 @@
+flags = [True, False, 'x']
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,7 @@
+readCount :: IO Int
+readCount = do
+  line <- getLine
+  length line
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,5 @@
+add :: Int -> Int
+add x y = x + y
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,5 @@
+report :: Int -> String
+report n = "count: " ++ n
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,3 @@
+main = putStrLn low
+  where
+    (low, high) = words "a b"

@@ -1,0 +1,2 @@
+main = case words "a b" of
+  (left, right) -> putStrLn left

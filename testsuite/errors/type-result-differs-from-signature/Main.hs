@@ -1,0 +1,5 @@
+greeting :: String -> Int
+greeting name = "Hello, " ++ name
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,5 @@
+identity :: a -> a
+identity x = not x
+
+main :: IO ()
+main = pure ()

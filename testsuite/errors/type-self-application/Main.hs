@@ -1,0 +1,4 @@
+selfApply f = f f
+
+main :: IO ()
+main = pure ()

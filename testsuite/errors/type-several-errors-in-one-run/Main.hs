@@ -1,0 +1,7 @@
+one :: Int
+one = 'a'
+
+two :: Bool
+two = "b"
+
+main = print (fst [one])

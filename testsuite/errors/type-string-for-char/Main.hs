@@ -1,0 +1,5 @@
+isSpace :: Char -> Bool
+isSpace c = c == " "
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,5 @@
+origin :: (Int, Int)
+origin = (0, 0, 0)
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,4 @@
+main :: IO ()
+main = do
+  value <- lookup 'a' [('a', "x")]
+  putStrLn value

@@ -1,0 +1,5 @@
+swap :: (a, b) -> (b, a)
+swap (x, y) = (x, y)
+
+main :: IO ()
+main = pure ()

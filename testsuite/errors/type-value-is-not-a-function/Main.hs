@@ -1,0 +1,4 @@
+limit :: Int
+limit = 10
+
+main = print (limit (2 + 3))

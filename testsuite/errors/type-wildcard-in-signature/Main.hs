@@ -1,0 +1,5 @@
+size :: _ -> Int
+size xs = length xs
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,8 @@
+{-# LANGUAGE MagicHash #-}
+import GHC.Exts
+
+total :: [Int#] -> Int
+total _ = 0
+
+main :: IO ()
+main = pure ()

@@ -1,0 +1,4 @@
+{-# LANGUAGE MagicHash #-}
+import GHC.Exts
+
+main = print (I# (id 1#))
