@@ -23,6 +23,10 @@ pub(crate) enum FrameKind {
     Catch,
     /// Holds a function's info table, and then the registers it was entered with.
     Entry,
+    /// Holds a thunk that is about to be entered.
+    Retry,
+    /// Holds the info table of a selector that waits for its record.
+    Select,
     /// The oldest frame.
     Stop,
 }

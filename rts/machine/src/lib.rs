@@ -12,6 +12,7 @@ mod machine;
 mod memory;
 mod object;
 mod options;
+mod origin;
 pub mod process;
 mod registers;
 mod service;

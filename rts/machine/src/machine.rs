@@ -14,13 +14,14 @@ use crate::clock::Time;
 use crate::frames::FrameTable;
 use crate::heap::{Cafs, Collection, Heap, Roots};
 use crate::options::{self, Options};
+use crate::origin::Origin;
 use crate::registers::{self, CONTEXT};
 use crate::speculation::Speculation;
 use crate::stack::Stack;
 use crate::statistics::Statistics;
 use crate::threads::Threads;
 use crate::word::{Slot, Word};
-use crate::{process, signals, x86_64};
+use crate::{memory, process, signals, x86_64};
 
 pub(crate) struct Machine {
     pub(crate) heap: Heap,
@@ -28,6 +29,9 @@ pub(crate) struct Machine {
     pub(crate) frames: FrameTable,
     pub(crate) speculation: Speculation,
     pub(crate) threads: Threads,
+    pub(crate) origin: Origin,
+    /// The most that can be live.
+    memory_limit: usize,
     statistics: Statistics,
     profiler: Profiler,
 }
@@ -95,6 +99,11 @@ pub unsafe fn run(program: &'static Program, command: Vec<Vec<u8>>) -> ! {
         frames,
         speculation: Speculation::new(options.speculation, sites),
         threads: Threads::new(),
+        origin: Origin::new(options.reports_exceptions),
+        memory_limit: options
+            .heap
+            .limit
+            .unwrap_or_else(|| memory::physical_memory().min(memory::address_space()) / 4),
         statistics: Statistics::new(options.statistics, &command, started)
             .unwrap_or_else(|error| refuse(error)),
         profiler: Profiler::new(options.profile, command, centres).unwrap_or_else(|error| refuse(error)),
@@ -109,7 +118,7 @@ pub unsafe fn run(program: &'static Program, command: Vec<Vec<u8>>) -> ! {
     machine.reset_heap_limit();
     signals::install();
     match machine.profiler.tick() {
-        Some(period) => signals::start_profile_timer(period),
+        Some(period) => signals::start_profiling(period, machine.profiler.stack_of(Activity::Waiting)),
         None if machine.speculation.is_enabled() => signals::start_coarse_timer(),
         None => {}
     }
@@ -164,7 +173,7 @@ impl Machine {
         registers::set_cost_stack(self.profiler.stack_of(Activity::Collecting));
 
         let mut runtime_exception = Word(CONTEXT.runtime_exception.load(Relaxed));
-        let mut slots = vec![Slot::of(&mut runtime_exception)];
+        let mut slots = vec![Slot::of(&mut runtime_exception), self.origin.root()];
         self.threads.roots(&mut slots);
         let roots = Roots { frames: &self.frames, stack: self.stack.frames(top), slots: &slots };
         let mut collection =
@@ -174,6 +183,10 @@ impl Machine {
         self.stack.note_depth(top);
         if collection.is_major {
             self.stack.trim(top);
+            self.speculation.bound_residency(collection.live, self.memory_limit);
+        }
+        for &costed in self.heap.surviving_costed() {
+            self.speculation.penalise(costed);
         }
         self.statistics.record_collection(collection, started);
         if let Some(time) = mutator_time {
@@ -201,6 +214,22 @@ impl Machine {
         self.statistics.record_census(started);
     }
 
+    /// Does what `SIGUSR1` and `SIGTERM` ask of a program that is being profiled.
+    pub(crate) fn serve_signals(&mut self) {
+        match signals::take_profile_signal() {
+            Some(libc::SIGUSR1) => {
+                if let Err(message) = self.profiler.write_time_profile(false) {
+                    process::complain(format_args!("{message}"));
+                }
+            }
+            Some(signal) => {
+                self.finish();
+                process::die_of(signal)
+            }
+            None => {}
+        }
+    }
+
     /// Writes the reports that were asked for.
     pub(crate) fn finish(&mut self) {
         signals::stop_charging_ticks();
@@ -208,10 +237,10 @@ impl Machine {
         let outcomes = [
             self.profiler.finish(self.statistics.mutator_time().cpu),
             self.statistics.report(allocated, self.heap.old_bytes()),
+            self.speculation.finish_run(),
         ];
         for message in outcomes.into_iter().filter_map(Result::err) {
             process::complain(format_args!("{message}"));
         }
-        self.speculation.report();
     }
 }

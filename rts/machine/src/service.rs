@@ -8,7 +8,7 @@ use hsc_abi::calls::RuntimeException;
 use crate::machine::{self, Machine};
 use crate::memory;
 use crate::object::{Object, SUSPENSION, TARGET, suspension};
-use crate::speculation::Site;
+use crate::speculation::{Interval, Site};
 use crate::threads::Operation;
 use crate::unwind::Paused;
 use crate::word::{Slot, Word};
@@ -145,12 +145,12 @@ impl Machine {
     fn check(&mut self, top: Slot, force_major: bool) -> Resumption {
         registers::acknowledge_check();
         let ticked = signals::take_tick();
-        // The work that may have been done since the last check, if the timer is the cause of this one.
-        let mut interval = if ticked { crate::speculation::work_in(signals::COARSE_TICK) } else { 0 };
+        self.serve_signals();
+        let mut interval = if ticked { Interval::Tick } else { Interval::None };
         let takes_census = ticked && self.is_census_due();
         let mut heap_overflows = false;
         if force_major || takes_census || self.heap.is_full(registers::heap_pointer()) {
-            interval = self.heap.nursery().bytes as i64;
+            interval = Interval::Nursery(self.heap.nursery().bytes);
             let collection = self.collect(top, force_major, takes_census);
             heap_overflows =
                 collection.is_major && self.heap.limit().is_some_and(|limit| collection.live > limit);

@@ -4,13 +4,15 @@
 
 use std::ffi::{c_int, c_void};
 use std::ptr;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicPtr, AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
+
+use hsc_abi::profile::CostStack;
 
 use crate::memory::{KIB, Reservation};
 use crate::registers::{self, CONTEXT};
 use crate::stack::{self, Fault};
-use crate::{clock, process};
+use crate::{clock, process, x86_64};
 
 const HANDLER_STACK_BYTES: usize = 128 * KIB;
 
@@ -24,7 +26,12 @@ static TIMER_IS_RUNNING: AtomicBool = AtomicBool::new(false);
 static TICKED: AtomicBool = AtomicBool::new(false);
 /// The length of a tick of the time profile in nanoseconds, or 0 if none is being taken.
 static PROFILE_TICK: AtomicU64 = AtomicU64::new(0);
+/// The processor's clock and the wall clock at the last tick, in ticks.
 static TICKS_CHARGED: AtomicU64 = AtomicU64::new(0);
+static TICKS_PASSED: AtomicU64 = AtomicU64::new(0);
+static WAITING_STACK: AtomicPtr<CostStack> = AtomicPtr::new(ptr::null_mut());
+/// `SIGUSR1` or `SIGTERM` if one has not been served yet, or else 0.
+static PROFILE_SIGNAL: AtomicI32 = AtomicI32::new(0);
 
 type Handler = extern "C" fn(c_int, *mut libc::siginfo_t, *mut c_void);
 
@@ -81,12 +88,29 @@ extern "C" fn on_interrupt(signal: c_int, _: *mut libc::siginfo_t, _: *mut c_voi
     registers::request_check();
 }
 
-extern "C" fn on_tick(_: c_int, _: *mut libc::siginfo_t, _: *mut c_void) {
-    // Ticks count processor time, so waiting for input or for the processor adds none.
-    if let Some(due) = clock::cpu_nanoseconds().checked_div(PROFILE_TICK.load(Relaxed)) {
-        let ticks = due.saturating_sub(TICKS_CHARGED.swap(due, Relaxed));
-        // SAFETY: a profiled program always has a current stack.
-        unsafe { hsc_profiler::charge_ticks(registers::cost_stack(), ticks) };
+extern "C" fn on_profile_signal(signal: c_int, _: *mut libc::siginfo_t, _: *mut c_void) {
+    if PROFILE_SIGNAL.swap(signal, Relaxed) == libc::SIGTERM {
+        // The first one has not been served, so the program is stuck in C.
+        process::die_of(libc::SIGTERM);
+    }
+    registers::request_check();
+}
+
+extern "C" fn on_tick(_: c_int, _: *mut libc::siginfo_t, context: *mut c_void) {
+    let tick = PROFILE_TICK.load(Relaxed);
+    if tick > 0 {
+        let elapsed =
+            |now: u64, charged: &AtomicU64| (now / tick).saturating_sub(charged.swap(now / tick, Relaxed));
+        // Stacks pay for processor time, so waiting for the processor costs them nothing.
+        let computed = elapsed(clock::cpu_nanoseconds(), &TICKS_CHARGED);
+        let passed = elapsed(clock::monotonic_nanoseconds(), &TICKS_PASSED);
+        // SAFETY: the kernel passes a context, and both stacks came from the profiler.
+        unsafe {
+            hsc_profiler::charge_ticks(registers::cost_stack(), computed);
+            if x86_64::was_waiting(&*context.cast()) {
+                hsc_profiler::charge_ticks(WAITING_STACK.load(Relaxed), passed.saturating_sub(computed));
+            }
+        }
     }
     TICKED.store(true, Relaxed);
     registers::request_check();
@@ -97,14 +121,23 @@ pub(crate) fn start_coarse_timer() {
     start_timer(libc::CLOCK_THREAD_CPUTIME_ID, COARSE_TICK);
 }
 
-/// Starts ticks that keep to `period`, and charges them to cost-centre stacks if the program has any.
-pub(crate) fn start_profile_timer(period: Duration) {
+/// Starts ticks that keep to `period`, and charges them to cost-centre stacks if the program has any:
+/// to `waiting` while it waits in a system call. Also catches the signals that ask for a profile.
+pub(crate) fn start_profiling(period: Duration, waiting: *mut CostStack) {
     if registers::is_profiled() {
         let tick = period.as_nanos() as u64;
         PROFILE_TICK.store(tick, Relaxed);
         TICKS_CHARGED.store(clock::cpu_nanoseconds() / tick, Relaxed);
+        TICKS_PASSED.store(clock::monotonic_nanoseconds() / tick, Relaxed);
+        WAITING_STACK.store(waiting, Relaxed);
     }
+    handle(libc::SIGUSR1, on_profile_signal, 0);
+    handle(libc::SIGTERM, on_profile_signal, 0);
     start_timer(libc::CLOCK_MONOTONIC, period);
+}
+
+pub(crate) fn take_profile_signal() -> Option<c_int> {
+    Some(PROFILE_SIGNAL.swap(0, Relaxed)).filter(|&signal| signal != 0)
 }
 
 pub(crate) fn stop_charging_ticks() {

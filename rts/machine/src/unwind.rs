@@ -12,12 +12,17 @@
 //! ```
 //!
 //! So a suspension holds neither kind of frame, and can be resumed at any speculation depth.
+//!
+//! # Note [Selectors survive abortion]
+//!
+//! Programs rely on the collector to evaluate `snd pair` once the pair is evaluated, which it cannot do
+//! for a suspension. So a selector that was only waiting for its record becomes a selector again.
 
 use hsc_abi::object::Info;
 
 use crate::frames::FrameKind;
 use crate::machine::Machine;
-use crate::object::{LINK, Object, RAISE, SUSPENSION, TARGET, suspension};
+use crate::object::{LINK, Object, RAISE, SUSPENSION, TARGET, info_in, suspension};
 use crate::service::{Action, Resumption};
 use crate::signals::Masking;
 use crate::speculation::Site;
@@ -79,7 +84,9 @@ impl Machine {
         loop {
             let frame = self.frames.frame_at(start);
             match frame.kind {
-                FrameKind::Plain | FrameKind::Entry => start = frame.end,
+                FrameKind::Plain | FrameKind::Entry | FrameKind::Retry | FrameKind::Select => {
+                    start = frame.end
+                }
                 FrameKind::Catch if !stops_at_catch => start = frame.end,
                 kind => return Boundary { kind, start, end: frame.end },
             }
@@ -93,9 +100,20 @@ impl Machine {
     }
 
     /// Cuts at an update frame. See Note [Cutting the stack].
-    fn cut_at_update(&mut self, paused: Paused, update: &Boundary) -> Paused {
+    fn cut_at_update(&mut self, mut paused: Paused, update: &Boundary, is_frozen: bool) -> Paused {
         let thunk = update.word(0);
-        self.overwrite(thunk.object(), &LINK, paused.suspend(update.start));
+        let mut frame = self.frames.frame_at(paused.top);
+        if frame.kind == FrameKind::Retry {
+            paused = Paused::demanding(frame.end, frame.slot(0).get());
+            frame = self.frames.frame_at(paused.top);
+        }
+        if frame.kind == FrameKind::Select && paused.demands {
+            self.overwrite(thunk.object(), info_in(frame.slot(0)), paused.closure);
+        } else {
+            let suspended = paused.suspend(update.start);
+            suspended.object().slot(suspension::IS_FROZEN).set_raw(is_frozen.into());
+            self.overwrite(thunk.object(), &LINK, suspended);
+        }
         Paused::demanding(update.end, thunk)
     }
 
@@ -110,7 +128,7 @@ impl Machine {
         while registers::speculation_depth() > depth {
             let boundary = self.next_boundary(paused.top, false);
             paused = match boundary.kind {
-                FrameKind::Update => self.cut_at_update(paused, &boundary),
+                FrameKind::Update => self.cut_at_update(paused, &boundary, false),
                 FrameKind::Speculation => self.cut_at_speculation(paused.suspend(boundary.start), &boundary),
                 _ => process::internal_error(format_args!("a speculation has no frame")),
             };
@@ -126,8 +144,7 @@ impl Machine {
             if boundary.kind != FrameKind::Update {
                 return boundary.start;
             }
-            paused = self.cut_at_update(paused, &boundary);
-            paused.closure.object().slot(TARGET).get().object().slot(suspension::IS_FROZEN).set_raw(1);
+            paused = self.cut_at_update(paused, &boundary, true);
         }
     }
 
@@ -144,6 +161,7 @@ impl Machine {
                     return self.cut_at_speculation(raiser.word(), &boundary).into();
                 }
                 FrameKind::Catch => {
+                    self.origin.note(exception);
                     signals::hsc_set_masking_state(Masking::from_number(boundary.word(1).0));
                     let closure = boundary.word(0);
                     return Resumption { stack: top, action: Action::Handle, closure, argument: exception };

@@ -49,6 +49,8 @@ std::arch::global_asm!(
     FRAME_SPECULATION = const FrameKind::Speculation as u32,
     FRAME_CATCH = const FrameKind::Catch as u32,
     FRAME_ENTRY = const FrameKind::Entry as u32,
+    FRAME_RETRY = const FrameKind::Retry as u32,
+    FRAME_SELECT = const FrameKind::Select as u32,
     FRAME_STOP = const FrameKind::Stop as u32,
     SERVE_CHECK = const Request::Check as u32,
     SERVE_COLLECT = const Request::Collect as u32,
@@ -140,6 +142,18 @@ pub(crate) fn sampled_return() -> usize {
 
 pub(crate) fn watermark_return() -> usize {
     hsc_watermark_return as *const () as usize
+}
+
+/// Whether a signal has interrupted a system call, which the kernel is about to restart or has ended.
+pub(crate) fn was_waiting(context: &libc::ucontext_t) -> bool {
+    const SYSCALL_BYTES: i64 = 2;
+    let register = |index| context.uc_mcontext.gregs[index as usize];
+    // The instruction leaves its own end in rcx.
+    match register(libc::REG_RCX).wrapping_sub(register(libc::REG_RIP)) {
+        SYSCALL_BYTES => true,
+        0 => register(libc::REG_RAX) == -i64::from(libc::EINTR),
+        _ => false,
+    }
 }
 
 pub(crate) fn cycles() -> u64 {

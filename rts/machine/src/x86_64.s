@@ -151,7 +151,7 @@ routine hsc_evaluate\s
     ret
 4:  push_word rbp
     call hsc_check_failed
-    frame {FRAME_PLAIN}, 1, 1
+    frame {FRAME_RETRY}, 1, 1
     pop_word rbp
     mov r13, rax
     test bpl, 7
@@ -159,6 +159,27 @@ routine hsc_evaluate\s
     mov rdx, rbp
     ret
 end hsc_evaluate\s
+
+// The code of every selector, whose info table is in rax. See Note [Selectors survive abortion].
+routine hsc_select\s
+    mov rbp, [rbp + 8]
+    test bpl, 7
+    jnz 2f
+    push_word rax
+    call hsc_evaluate\s
+    frame {FRAME_SELECT}, 1, 0
+    mov r13, rax
+    mov rbp, rdx
+    pop_word rax
+2:  movzx ecx, word ptr [rax + {INFO_INDEX}]
+    and rbp, -8
+    mov rbp, [rbp + 8 * rcx + 8]
+    test bpl, 7
+    jz hsc_evaluate\s
+    mov rdx, rbp
+    mov rax, r13
+    ret
+end hsc_select\s
 .endm
 
 // The write barrier for the old thunk in rdi. Keeps the results in rax and rdx.
@@ -350,7 +371,7 @@ shared_routine hsc_speculate
     mov rax, [rbp]
     mov rdi, [rax + {INFO_SITE}]
     inc qword ptr [rip + {registers} + {SPECULATION_DEPTH}]
-    dec qword ptr [rdi + {SITE_COUNTDOWN}]
+    dec dword ptr [rdi + {SITE_COUNTDOWN}]
     js hsc_speculate_sampled
     push_word rdi
     call qword ptr [rax + {INFO_CODE}]

@@ -53,11 +53,12 @@ pub(crate) fn report(tree: &Tree, command: &Command, tick: Duration, date: &str)
 
 fn write_node(text: &mut String, tree: &Tree, node: &Node) {
     *text += &format!(
-        "\n{{\"id\": {}, \"entries\": {}, \"alloc\": {}, \"ticks\": {}, \"children\": [",
+        "\n{{\"id\": {}, \"entries\": {}, \"alloc\": {}, \"ticks\": {}, \"inner\": {}, \"children\": [",
         tree.centre_id(node.centre),
         node.entries,
         node.own.bytes,
         node.own.ticks,
+        node.children.iter().map(|child| child.entries).sum::<u64>(),
     );
     for (position, child) in node.children.iter().enumerate() {
         if position > 0 {

@@ -5,6 +5,7 @@
 
 mod census;
 mod json;
+mod output;
 mod stacks;
 mod table;
 #[cfg(test)]
@@ -12,14 +13,14 @@ mod tests;
 mod text;
 mod tree;
 
-use std::fs::File;
-use std::io::Write;
 use std::time::Duration;
 
 use hsc_abi::object::Info;
 use hsc_abi::profile::{CostCentre, CostStack};
 
 pub use crate::census::{Breakdown, Filter, Resident};
+use crate::output::Output;
+pub use crate::output::write_whole;
 use crate::stacks::Stack;
 pub use crate::stacks::{charge_ticks, hsc_enter_function, root_stack};
 pub use crate::text::with_commas;
@@ -40,9 +41,18 @@ pub enum TimeReport {
     Json,
 }
 
+/// How the centres of a text report are sorted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    Time,
+    Allocation,
+    Name,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     pub time_report: Option<TimeReport>,
+    pub order: Order,
     pub breakdown: Option<Breakdown>,
     /// An object is counted if each filter finds one of its names.
     pub filters: Vec<(Filter, Vec<String>)>,
@@ -60,6 +70,7 @@ impl Default for Settings {
     fn default() -> Settings {
         Settings {
             time_report: None,
+            order: Order::Time,
             breakdown: None,
             filters: Vec::new(),
             stem: None,
@@ -97,31 +108,16 @@ impl Command {
 pub enum Activity {
     Collecting,
     Profiling,
-}
-
-/// A file that is opened at the start, so that a long run is not wasted on a path that cannot be written.
-struct Output {
-    path: String,
-    file: File,
-}
-
-impl Output {
-    fn create(path: String) -> Result<Output, String> {
-        let file = File::create(&path).map_err(|error| format!("cannot open the profile {path}: {error}"))?;
-        Ok(Output { path, file })
-    }
-
-    fn write(&mut self, text: &str) -> Result<(), String> {
-        self.file.write_all(text.as_bytes()).map_err(|error| format!("cannot write {}: {error}", self.path))
-    }
+    /// For input, output or time.
+    Waiting,
 }
 
 pub struct Profiler {
     settings: Settings,
     command: Command,
     centres: &'static [CostCentre],
-    activities: [&'static Stack; 2],
-    time_output: Option<Output>,
+    activities: [&'static Stack; 3],
+    time_path: Option<String>,
     heap_output: Option<Output>,
     last_census: f64,
 }
@@ -137,18 +133,26 @@ impl Profiler {
         }
         settings.tick = settings.tick.max(SHORTEST_TICK);
         let stem = settings.stem.as_ref().unwrap_or(&command.program);
-        let time_output = settings.time_report.map(|_| Output::create(format!("{stem}.prof"))).transpose()?;
+        // The program may change its working folder.
+        let absolute = |path: String| {
+            std::path::absolute(&path)
+                .ok()
+                .and_then(|path| path.into_os_string().into_string().ok())
+                .unwrap_or(path)
+        };
+        let time_path = settings.time_report.map(|_| absolute(format!("{stem}.prof")));
+        time_path.as_deref().map(output::check_writable).transpose()?;
         let mut heap_output = settings.breakdown.map(|_| Output::create(format!("{stem}.hp"))).transpose()?;
         if let Some(output) = &mut heap_output {
             output.write(&(census::heading(&command, &text::date()) + &census::sample(0.0, &[])))?;
         }
         let activities = stacks::activities();
-        Ok(Profiler { settings, command, centres, activities, time_output, heap_output, last_census: 0.0 })
+        Ok(Profiler { settings, command, centres, activities, time_path, heap_output, last_census: 0.0 })
     }
 
     /// The period of the timer, if a profile is being taken.
     pub fn tick(&self) -> Option<Duration> {
-        (self.time_output.is_some() || self.heap_output.is_some()).then_some(self.settings.tick)
+        (self.time_path.is_some() || self.heap_output.is_some()).then_some(self.settings.tick)
     }
 
     pub fn stack_of(&self, activity: Activity) -> *mut CostStack {
@@ -179,21 +183,40 @@ impl Profiler {
         Ok(())
     }
 
+    /// Writes the time profile so far, if one was asked for.
+    pub fn write_time_profile(&self, is_final: bool) -> Result<(), String> {
+        let (Some(path), Some(report)) = (&self.time_path, self.settings.time_report) else { return Ok(()) };
+        let tree = Tree::new(stacks::root(), self.centres, report);
+        let (command, settings, date) = (&self.command, &self.settings, text::date());
+        write_whole(
+            path,
+            &match report {
+                TimeReport::Json => json::report(&tree, command, settings.tick, &date),
+                _ => table::report(&tree, settings, command, &date, is_final),
+            },
+        )
+    }
+
     /// Writes the time profile, and closes the heap profile at the mutator's `time`.
     pub fn finish(&mut self, time: f64) -> Result<(), String> {
-        if let (Some(mut output), Some(report)) = (self.time_output.take(), self.settings.time_report) {
-            let tree = Tree::new(stacks::root(), self.centres, report);
-            let (command, tick, date) = (&self.command, self.settings.tick, text::date());
-            output.write(&match report {
-                TimeReport::Json => json::report(&tree, command, tick, &date),
-                _ => table::report(&tree, report, command, tick, &date),
-            })?;
-        }
-        match self.heap_output.take() {
-            Some(mut output) => output.write(&census::sample(self.last_census.max(time), &[])),
-            None => Ok(()),
-        }
+        let last_sample = census::sample(self.last_census.max(time), &[]);
+        let closed = self.heap_output.take().map_or(Ok(()), |mut output| output.write(&last_sample));
+        self.write_time_profile(true).and(closed)
     }
+}
+
+/// A line for each centre of a stack, innermost first.
+///
+/// # Safety
+/// `stack` came from this crate.
+pub unsafe fn trace(stack: *mut CostStack) -> String {
+    // SAFETY: by the contract above.
+    let centres = unsafe { Stack::from_raw(stack) }.ancestry().filter(|stack| stack.parent.is_some());
+    centres
+        .map(|Stack { centre, .. }| {
+            format!("  {}.{} ({})\n", centre.module(), centre.label(), centre.source())
+        })
+        .collect()
 }
 
 /// The source name of an object's constructor or code.

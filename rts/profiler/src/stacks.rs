@@ -70,8 +70,8 @@ impl BuiltIn {
 
 pub(crate) static MAIN: BuiltIn = BuiltIn::new(c"MAIN", c"MAIN");
 /// In the order of [`crate::Activity`].
-pub(crate) static OVERHEADS: [BuiltIn; 2] =
-    [BuiltIn::new(c"GC", c"GC"), BuiltIn::new(c"OVERHEAD_of", c"PROFILING")];
+pub(crate) static OVERHEADS: [BuiltIn; 3] =
+    [BuiltIn::new(c"GC", c"GC"), BuiltIn::new(c"OVERHEAD_of", c"PROFILING"), BuiltIn::new(c"IDLE", c"IDLE")];
 
 #[repr(C)]
 pub(crate) struct Stack {
@@ -203,7 +203,7 @@ pub(crate) fn root() -> &'static Stack {
     &ROOT
 }
 
-pub(crate) fn activities() -> [&'static Stack; 2] {
+pub(crate) fn activities() -> [&'static Stack; 3] {
     OVERHEADS.each_ref().map(|overhead| ROOT.push(overhead.centre()))
 }
 

@@ -1,11 +1,9 @@
 //! The time profile as text: `-p`, `-P` and `-pa`.
 
-use std::time::Duration;
-
 use crate::stacks::Centre;
 use crate::text::{self, with_commas};
 use crate::tree::{self, Costs, Tree};
-use crate::{Command, TimeReport};
+use crate::{Command, Order, Settings, TimeReport};
 
 /// The three columns of text that start each row, as wide as their longest entries.
 struct Columns([usize; 3]);
@@ -46,12 +44,14 @@ fn details(report: TimeReport, ticks: &dyn std::fmt::Display, bytes: &dyn std::f
 
 pub(crate) fn report(
     tree: &Tree,
-    report: TimeReport,
+    settings: &Settings,
     command: &Command,
-    tick: Duration,
     date: &str,
+    is_final: bool,
 ) -> String {
-    let total = tree.total();
+    let (total, report) = (tree.total(), settings.time_report.unwrap_or(TimeReport::Summary));
+    let seconds = |ticks: u64| ticks as f64 * settings.tick.as_secs_f64();
+    let [collecting, _, waiting] = tree.activity_ticks.map(seconds);
     let line = text::join(&[
         &[command.program.clone(), "+RTS".into()],
         &command.runtime_arguments,
@@ -59,19 +59,22 @@ pub(crate) fn report(
         &command.arguments,
     ]);
     format!(
-        "\t{date} Time and Allocation Profiling Report  (Final)\n\n\t   {line}\n\n\
+        "\t{date} Time and Allocation Profiling Report  ({})\n\n\t   {line}\n\n\
          \ttotal time  = {:>11.2} secs   ({} ticks @ {} us, 1 processor)\n\
-         \ttotal alloc = {:>11} bytes  (excludes profiling overheads)\n\n{}\n\n{}",
-        total.ticks as f64 * tick.as_secs_f64(),
+         \ttotal alloc = {:>11} bytes  (excludes profiling overheads)\n\n{}\n\n{}\n\
+         The collector took {collecting:.2} secs, and the program waited for {waiting:.2} secs. {}\n",
+        if is_final { "Final" } else { "Interim" },
+        seconds(total.ticks),
         total.ticks,
-        tick.as_micros(),
+        settings.tick.as_micros(),
         with_commas(total.bytes),
-        by_centre(tree, report),
+        by_centre(tree, report, settings.order),
         by_stack(tree, report),
+        if report == TimeReport::Everything { "Both count above." } else { "Neither counts above." },
     )
 }
 
-fn by_centre(tree: &Tree, report: TimeReport) -> String {
+fn by_centre(tree: &Tree, report: TimeReport, order: Order) -> String {
     let total = tree.total();
     let matters = |costs: Costs| costs.ticks * 100 > total.ticks || costs.bytes * 100 > total.bytes;
     let mut rows: Vec<_> = tree
@@ -79,7 +82,11 @@ fn by_centre(tree: &Tree, report: TimeReport) -> String {
         .iter()
         .filter(|&&(_, costs)| report == TimeReport::Everything || matters(costs))
         .collect();
-    rows.sort_by_key(|&&(_, costs)| std::cmp::Reverse(costs));
+    rows.sort_by(|(a, a_costs), (b, b_costs)| match order {
+        Order::Time => b_costs.cmp(a_costs),
+        Order::Allocation => b_costs.bytes.cmp(&a_costs.bytes),
+        Order::Name => cells(*a).cmp(&cells(*b)),
+    });
     let columns = Columns::fitting(rows.iter().map(|&&(centre, _)| (0, centre)));
     let mut text =
         format!("{}  %time %alloc{}\n", columns.row(0, HEADINGS), details(report, &"ticks", &"bytes"));

@@ -105,7 +105,8 @@ fn a_function_runs_under_the_centre_that_made_it() {
 fn the_text_report() {
     let f = Fixture::with_costs();
     let tree = Tree::new(f.root, f.centres, TimeReport::Detailed);
-    let text = table::report(&tree, TimeReport::Detailed, &command(), Duration::from_millis(1), "DATE");
+    let settings = Settings { time_report: Some(TimeReport::Detailed), ..Settings::default() };
+    let text = table::report(&tree, &settings, &command(), "DATE", true);
     expect![[r#"
         →DATE Time and Allocation Profiling Report  (Final)
 
@@ -128,7 +129,8 @@ fn the_text_report() {
           a         Main   Main.hs:1:1-9 3             1   25.0    0.2   100.0  100.0     10      4000
            c        Main   Main.hs:1:1-9 5            30    0.0    0.0     0.0    0.0      0         0
            b        Main   Main.hs:1:1-9 4            20   75.0   99.8    75.0   99.8     30   1996000
-    "#]].assert_eq(&text.replace('\t', "→"));
+    "#]]
+    .assert_eq(&text.replace('\t', "→"));
 }
 
 #[test]
@@ -164,7 +166,8 @@ fn the_json_report() {
         {"id": 6, "entries": 20, "alloc": 1996000, "ticks": 30, "children": []},
         {"id": 8, "entries": 0, "alloc": 0, "ticks": 0, "children": []}]}]}]}
         }
-    "#]].assert_eq(&json::report(&tree, &command(), Duration::from_millis(1), "DATE"));
+    "#]]
+    .assert_eq(&json::report(&tree, &command(), Duration::from_millis(1), "DATE"));
 }
 
 fn check_census(settings: Settings, expected: Expect) {

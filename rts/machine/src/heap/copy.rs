@@ -67,6 +67,7 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
             remembered,
             unscanned_large: Vec::new(),
         };
+        copier.remembered.costed.clear();
         if MAJOR {
             copier.cafs.forget();
             copier.remembered.slots.clear();
@@ -152,6 +153,7 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
                 object.slot(array::CLEAN).set_raw(OLD.into());
                 object.cards().fill(0);
             }
+            Kind::CostedIndirection => self.remembered.costed.push(object),
             Kind::Suspension => {
                 let (start, end) = object.frames();
                 self.scan_frames::<OLD>(start, end);

@@ -55,6 +55,8 @@ struct Remembered {
     slots: Vec<Slot>,
     /// Variables and arrays that are not clean.
     mutables: Vec<Object>,
+    /// Not a root: the costed indirections that the last collection copied.
+    costed: Vec<Object>,
 }
 
 /// What one collection did.
@@ -174,6 +176,11 @@ impl Heap {
     pub(crate) fn remember_mutable(&mut self, object: Object) {
         object.slot(array::CLEAN).set_raw(0);
         self.remembered.mutables.push(object);
+    }
+
+    /// The costed indirections that survived the last collection.
+    pub(crate) fn surviving_costed(&self) -> &[Object] {
+        &self.remembered.costed
     }
 
     fn old_used(&self) -> Span {

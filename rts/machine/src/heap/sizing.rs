@@ -100,6 +100,8 @@ impl Sizing {
             Some(survived) => (3 * self.minor_cost + survived) / 4,
             None => self.minor_cost - self.minor_cost / 64,
         };
+        // Major collections that stand in for minor ones size the nursery too.
+        let survived = survived.or((self.minor_cost > self.live).then_some(self.live));
         if let (None, Some(survived)) = (self.settings.nursery, survived) {
             let largest = (1 << (self.live / 2).clamp(MODEST_NURSERY, LARGEST_NURSERY).ilog2())
                 .min(self.settings.limit.map_or(usize::MAX, |limit| limit / 4));

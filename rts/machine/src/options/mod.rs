@@ -5,9 +5,10 @@ mod tests;
 
 use std::time::Duration;
 
-use hsc_profiler::{Breakdown, Filter, TimeReport};
+use hsc_profiler::{Breakdown, Filter, Order, TimeReport};
 
 use crate::memory::{GIB, KIB, MIB};
+use crate::speculation::Measure;
 use crate::statistics::{self, Format};
 use crate::{heap, speculation};
 
@@ -22,6 +23,7 @@ const IGNORED_PREFIXES: [&str; 6] =
 pub(crate) struct Options {
     pub(crate) heap: heap::Settings,
     pub(crate) stack_limit: Option<usize>,
+    pub(crate) reports_exceptions: bool,
     pub(crate) speculation: speculation::Settings,
     pub(crate) statistics: statistics::Settings,
     pub(crate) profile: hsc_profiler::Settings,
@@ -142,9 +144,14 @@ impl Options {
             'p' if rest.len() > 1 && rest.starts_with('o') => self.profile.stem = Some(rest[1..].to_owned()),
             'p' | 'P' | 'L' if !profiled => return Err(Problem::NeedsProfiling),
             letter @ ('p' | 'P') => {
+                self.profile.order = match rest {
+                    "A" => Order::Allocation,
+                    "C" => Order::Name,
+                    _ => Order::Time,
+                };
                 self.profile.time_report = Some(match (letter, rest) {
-                    ('p', "") => TimeReport::Summary,
-                    ('P', "") => TimeReport::Detailed,
+                    ('p', "" | "T" | "A" | "C") => TimeReport::Summary,
+                    ('P', "" | "T" | "A" | "C") => TimeReport::Detailed,
                     (_, "a") => TimeReport::Everything,
                     (_, "j") => TimeReport::Json,
                     _ => return Err(Problem::Unknown),
@@ -158,7 +165,8 @@ impl Options {
                 self.profile.name_length = length.ok_or(Problem::Expected("a length above zero"))?;
             }
             'x' if rest == "t" => self.profile.counts_stack = true,
-            'x' if rest == "c" => return Err(Problem::Unsupported("stack traces on exceptions")),
+            'x' if rest == "c" && !profiled => return Err(Problem::NeedsProfiling),
+            'x' if rest == "c" => self.reports_exceptions = true,
             'l' => return Err(Problem::Unsupported("the event log")),
             letter if IGNORED_LETTERS.contains(letter) => {}
             _ => return Err(Problem::Unknown),
@@ -200,6 +208,13 @@ impl Options {
             None if text == "spec-report" => settings.report = true,
             Some(("speculate", value @ ("on" | "off"))) => settings.enabled = value == "on",
             Some(("speculate", _)) => return Err(Problem::Expected("on or off")),
+            Some(("blame", "alloc")) => settings.measure = Measure::Allocation,
+            Some(("blame", "rdtsc")) => settings.measure = Measure::Cycles,
+            Some(("blame", "both")) => settings.measure = Measure::Greater,
+            Some(("blame", _)) => return Err(Problem::Expected("alloc, rdtsc or both")),
+            Some(("spec-config", "")) => return Err(Problem::Expected("a file")),
+            Some(("spec-config", path)) => settings.configuration = Some(path.to_owned()),
+            Some(("spec-max-heap", bytes)) => settings.max_heap = Some(size(bytes)?),
             Some(("spec-stress", seed)) => {
                 settings.stress_seed =
                     Some(seed.parse().map_err(|_| Problem::Expected("a number as the seed"))?);
@@ -218,6 +233,7 @@ impl Options {
                     "spec-abort-cost" => (&mut settings.abort_cost, amount),
                     "spec-max-blame" => (&mut settings.max_blame, positive),
                     "spec-max-period" => (&mut settings.max_period, positive),
+                    "spec-survival-penalty" => (&mut settings.survival_penalty, amount),
                     "spec-chain-limit" => (&mut settings.chain_limit, amount),
                     _ => return Err(Problem::Unknown),
                 };

@@ -41,7 +41,7 @@ fn a_letter_with_names_is_a_filter() {
 #[test]
 fn wrong_options_are_refused_with_their_cause() {
     let unprofiled = ["foo", "-", "-é", "-A", "-A0", "-M1x", "-K-1", "-p", "-hc", "--spec-max-depth=64"];
-    let profiled = ["-hc -hm", "-hx", "-hr", "-L0", "-ifast", "-pT", "--speculate=maybe", "--spec-stress="];
+    let profiled = ["-hc -hm", "-hx", "-hr", "-L0", "-ifast", "-pX", "--speculate=maybe", "--spec-stress="];
     let lines = unprofiled.map(|line| (line, false)).into_iter().chain(profiled.map(|line| (line, true)));
     let errors: String =
         lines.map(|(line, profiled)| parse(&words(line), profiled).unwrap_err() + "\n").collect();
@@ -61,7 +61,7 @@ fn wrong_options_are_refused_with_their_cause() {
         -hr: hsc does not support retainer profiles
         bad RTS option: -L0 (expected a length above zero)
         bad RTS option: -ifast (expected seconds, such as 0.01)
-        unknown RTS option: -pT (`+RTS -?` lists the options)
+        unknown RTS option: -pX (`+RTS -?` lists the options)
         bad RTS option: --speculate=maybe (expected on or off)
         bad RTS option: --spec-stress= (expected a number as the seed)
     "#]]

@@ -8,15 +8,14 @@
 //! the blame back, together with the cost of the thunk that it saved. If the demand comes from another
 //! speculation, that one inherits the blame, since it may be unneeded itself.
 //!
-//! Work is counted in bytes allocated. A speculation that runs long and allocates little is blamed for
-//! its cycles instead, at one byte for a cycle.
+//! Work is counted in bytes allocated, in cycles at one byte for a cycle, or by whichever is more.
 
+mod report;
 mod site;
 #[cfg(test)]
 mod tests;
 
 use std::io::Write;
-use std::time::Duration;
 
 use hsc_abi::word::WORD_BYTES;
 
@@ -24,7 +23,7 @@ pub(crate) use self::site::Site;
 use crate::frames::{FrameKind, FrameTable};
 use crate::object::{COSTED, Object, TARGET, costed};
 use crate::word::{Slot, Word};
-use crate::{allocate, registers, x86_64};
+use crate::{allocate, registers, signals, x86_64};
 
 /// No depth limit is higher, so that a bit set can hold the depths.
 pub(crate) const DEEPEST: i64 = 63;
@@ -34,12 +33,40 @@ const MEASURING_CYCLES: i64 = 300;
 /// been running for much of the time since the last check.
 const LONG_WORK: i64 = 2048;
 
+/// Penalties stop here, far from overflow.
+const MOST_BLAME: i64 = 1 << 36;
+
+/// What work is measured by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Measure {
+    /// Work that allocates nothing is blamed only when a tick of the timer finds it.
+    Allocation,
+    Cycles,
+    Greater,
+}
+
+/// What has happened since a speculation could last have been found running.
+#[derive(Clone, Copy)]
+pub(crate) enum Interval {
+    /// Nothing: this check is not at a random moment.
+    None,
+    Tick,
+    Nursery(usize),
+}
+
 /// Amounts of work are in bytes. `docs/runtime.md` explains each.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Settings {
     pub(crate) enabled: bool,
     pub(crate) report: bool,
     pub(crate) stress_seed: Option<u64>,
+    pub(crate) measure: Measure,
+    /// The file that keeps the sites' goodness between runs.
+    pub(crate) configuration: Option<String>,
+    /// The live bytes above which nothing is speculated.
+    pub(crate) max_heap: Option<usize>,
+    /// A percentage.
+    pub(crate) survival_penalty: i64,
     pub(crate) initial_depth: i64,
     pub(crate) max_depth: i64,
     pub(crate) depth_step: i64,
@@ -58,6 +85,10 @@ impl Default for Settings {
             enabled: true,
             report: false,
             stress_seed: None,
+            measure: Measure::Greater,
+            configuration: None,
+            max_heap: None,
+            survival_penalty: 25,
             initial_depth: 2,
             max_depth: 12,
             depth_step: 256,
@@ -70,11 +101,6 @@ impl Default for Settings {
             chain_limit: 5,
         }
     }
-}
-
-/// The work that fits into `time`, at a byte for a nanosecond.
-pub(crate) fn work_in(time: Duration) -> i64 {
-    time.as_nanos() as i64
 }
 
 /// A speculation that is being measured.
@@ -92,6 +118,8 @@ struct Venture {
     chain: i64,
     /// The work that it is taken to have done before it was measured, if it proves long.
     unseen: i64,
+    /// Whether a tick of the timer has found it running.
+    has_ticked: bool,
 }
 
 pub(crate) struct Speculation {
@@ -105,24 +133,55 @@ pub(crate) struct Speculation {
     random: u64,
     /// Under stress: the bytes to allocate before the next check.
     stress_gap: usize,
+    /// Whether the heap is too large for speculation.
+    is_paused: bool,
 }
 
 impl Speculation {
     pub(crate) fn new(settings: Settings, sites: &'static [Site]) -> Speculation {
         let mut speculation = Speculation {
-            settings,
             sites: if settings.enabled { sites } else { &[] },
             ventures: [Venture::default(); _],
             measured: 0,
             excluded_cycles: 0,
             random: settings.stress_seed.unwrap_or(0),
             stress_gap: usize::MAX,
+            is_paused: false,
+            settings,
         };
-        for site in speculation.sites {
-            site.set_depth_limit(settings.initial_depth.min(settings.max_depth) as u64);
+        speculation.reset_depth_limits();
+        // A configuration is only a hint, so one that cannot be read is no error.
+        if let Some(Ok(text)) = speculation.settings.configuration.as_ref().map(std::fs::read_to_string) {
+            report::restore(speculation.sites, &text, &speculation.settings);
         }
         speculation.schedule_check();
         speculation
+    }
+
+    fn reset_depth_limits(&mut self) {
+        for site in self.sites {
+            self.credit(site, 0);
+        }
+    }
+
+    /// After a major collection: stops speculation while more is live than its bound, since speculation
+    /// may be the cause. `limit` is the most that may be live.
+    pub(crate) fn bound_residency(&mut self, live: usize, limit: usize) {
+        let is_over = live > self.settings.max_heap.unwrap_or(limit / 2);
+        if std::mem::replace(&mut self.is_paused, is_over) != is_over {
+            self.reset_depth_limits();
+        }
+    }
+
+    /// Adds to the blame of a costed indirection that has survived a collection, as its result takes room.
+    pub(crate) fn penalise(&mut self, object: Object) {
+        let blame = object.slot(costed::BLAME);
+        let penalty = (blame.raw() as i64 / 100)
+            .saturating_mul(self.settings.survival_penalty)
+            .min(MOST_BLAME - blame.raw() as i64)
+            .max(0);
+        blame.set_raw(blame.raw() + penalty as usize);
+        self.blame(Site::at(object.slot(costed::SITE)), penalty);
     }
 
     pub(crate) fn is_enabled(&self) -> bool {
@@ -161,14 +220,18 @@ impl Speculation {
     }
 
     fn credit(&mut self, site: &Site, work: i64) {
-        if !self.is_stressed() {
-            return site.credit(work, &self.settings);
-        }
-        // Only a site that wastes a great deal is switched off, so that the program still finishes.
-        site.credit(work / 256, &self.settings);
-        if site.depth_limit() > 0 {
+        // Under stress, only a site that wastes a great deal is switched off, so that the program finishes.
+        site.credit(if self.is_stressed() { work / 256 } else { work }, &self.settings);
+        if self.is_paused {
+            site.set_depth_limit(0);
+        } else if self.is_stressed() && site.depth_limit() > 0 {
             site.set_depth_limit(1 + self.random_below(self.settings.max_depth) as u64);
         }
+    }
+
+    fn blame(&mut self, site: &Site, work: i64) {
+        site.wasted.update(|wasted| wasted.saturating_add(work));
+        self.credit(site, -work);
     }
 
     fn is_measured(&self, depth: usize) -> bool {
@@ -185,18 +248,16 @@ impl Speculation {
     /// Starts to measure the speculation that has just begun. This must not allocate: its thunk lies
     /// beyond the heap pointer.
     pub(crate) fn begin_sample(&mut self, site: &Site, allocated: u64) {
-        let weight = site.period(&self.settings);
-        site::add(&site.samples, 1);
-        site::add(&site.speculations, weight as u64);
+        let weight = site.take_sample(&self.settings);
         // A random gap, so that sampling cannot fall into step with the program.
-        site.countdown.set(self.random_below(2 * weight - 1));
+        site.countdown.set(self.random_below(2 * weight - 1) as i32);
         self.measure(registers::speculation_depth(), allocated, Venture { weight, ..Venture::default() });
     }
 
     /// Starts to measure a running speculation, whose frame has its return address in `start`.
-    fn adopt(&mut self, depth: usize, start: Slot, allocated: u64, unseen: i64) {
+    fn adopt(&mut self, depth: usize, start: Slot, allocated: u64) {
         start.set_raw(x86_64::sampled_return());
-        self.measure(depth, allocated, Venture { unseen, ..Venture::default() });
+        self.measure(depth, allocated, Venture::default());
     }
 
     /// Ends the innermost speculation, and gives the word that stands for its `result`.
@@ -204,15 +265,15 @@ impl Speculation {
         let depth = registers::speculation_depth();
         registers::set_speculation_depth(depth - 1);
         if is_aborted {
-            site::add(&site.aborted, 1);
-            self.credit(site, -self.settings.abort_cost);
+            site.aborted.update(|count| count.saturating_add(1));
+            self.blame(site, self.settings.abort_cost);
         }
         if !self.is_measured(depth) {
             return result;
         }
         let venture = self.ventures[depth];
         let blame = self.settle(depth, allocated);
-        self.credit(site, -blame);
+        self.blame(site, blame);
         let object = allocate::young(&COSTED, costed::WORDS);
         object.slot(TARGET).set(result);
         object.slot(costed::SITE).set_raw(std::ptr::from_ref(site) as usize);
@@ -221,6 +282,14 @@ impl Speculation {
         // An aborted speculation has saved nothing.
         object.slot(costed::WEIGHT).set_raw(if is_aborted { 0 } else { venture.weight as usize });
         object.word()
+    }
+
+    fn work(&self, bytes: i64, cycles: i64) -> i64 {
+        match self.settings.measure {
+            Measure::Allocation => bytes,
+            Measure::Cycles => cycles,
+            Measure::Greater => bytes.max(cycles),
+        }
     }
 
     /// Stops measuring at `depth`, and gives the blame.
@@ -236,9 +305,11 @@ impl Speculation {
         }
         // Cycles are capped, since they include any time for which the process was not running.
         let own_cycles = cycles.saturating_sub(venture.nested_cycles) as i64 - MEASURING_CYCLES;
-        let work =
-            (bytes.saturating_sub(venture.nested_bytes) as i64).max(own_cycles.min(self.settings.max_blame));
-        let unseen = if work > LONG_WORK { venture.unseen } else { 0 };
+        let own_bytes = bytes.saturating_sub(venture.nested_bytes) as i64;
+        let work = self.work(own_bytes, own_cycles.clamp(0, self.settings.max_blame));
+        let is_long =
+            work > LONG_WORK || (venture.has_ticked && self.settings.measure == Measure::Allocation);
+        let unseen = if is_long { venture.unseen } else { 0 };
         (work + self.settings.call_cost) * venture.weight.max(1) + venture.inherited + unseen
     }
 
@@ -246,9 +317,12 @@ impl Speculation {
     pub(crate) fn demand(&mut self, object: Object, frames: &FrameTable, top: Slot, allocated: u64) {
         let field = |offset| object.slot(offset).raw() as i64;
         let site = Site::at(object.slot(costed::SITE));
-        site::add(&site.demanded, (field(costed::WEIGHT) > 0).into());
+        site.demanded.update(|count| count.saturating_add((field(costed::WEIGHT) > 0).into()));
         // The thunk that was saved counts as work for whoever demands it, or it would be saved twice.
-        let refund = field(costed::BLAME) + field(costed::WEIGHT) * self.settings.thunk_cost;
+        let saving = field(costed::WEIGHT) * self.settings.thunk_cost;
+        let refund = field(costed::BLAME) + saving;
+        site.saved.update(|saved| saved.saturating_add(saving));
+        site.wasted.update(|wasted| wasted - field(costed::BLAME));
         self.credit(site, refund);
 
         let depth = registers::speculation_depth();
@@ -264,7 +338,7 @@ impl Speculation {
             const SEARCHED_FRAMES: usize = 64;
             let mut nearby = frames.walk(top).take(SEARCHED_FRAMES);
             let Some(frame) = nearby.find(|frame| frame.kind == FrameKind::Speculation) else { return };
-            self.adopt(depth, frame.start, allocated, 0);
+            self.adopt(depth, frame.start, allocated);
         }
         let venture = &mut self.ventures[depth];
         venture.inherited += refund;
@@ -272,48 +346,53 @@ impl Speculation {
     }
 
     /// At a check: makes sure that every running speculation is measured, and tells whether they have done
-    /// so much work that they must be aborted. `interval` is the work done since the last such check.
-    pub(crate) fn inspect(&mut self, frames: &FrameTable, top: Slot, allocated: u64, interval: i64) -> bool {
+    /// so much work that they must be aborted.
+    pub(crate) fn inspect(
+        &mut self,
+        frames: &FrameTable,
+        top: Slot,
+        allocated: u64,
+        interval: Interval,
+    ) -> bool {
         if self.is_stressed() && self.random_below(2) == 0 {
             return true;
         }
+        let is_tick = matches!(interval, Interval::Tick);
         if self.measured != 0 {
             let outermost = &self.ventures[self.measured.trailing_zeros() as usize];
-            let cycles = self.cycles().saturating_sub(outermost.start_cycles);
-            if allocated.saturating_sub(outermost.start_bytes).max(cycles) as i64 >= self.settings.max_blame {
+            let bytes = allocated.saturating_sub(outermost.start_bytes) as i64;
+            let cycles = self.cycles().saturating_sub(outermost.start_cycles) as i64;
+            if self.work(bytes, cycles) >= self.settings.max_blame || (is_tick && outermost.has_ticked) {
                 return true;
             }
         }
+        let unseen = match interval {
+            Interval::None => 0,
+            // At a byte for a nanosecond.
+            Interval::Tick => signals::COARSE_TICK.as_nanos() as i64 / 2,
+            Interval::Nursery(bytes) => bytes as i64 / 2,
+        };
+        let deepest = registers::speculation_depth();
         let speculations = frames.walk(top).filter(|frame| frame.kind == FrameKind::Speculation);
-        for (depth, frame) in (1..=registers::speculation_depth()).rev().zip(speculations) {
+        for (depth, frame) in (1..=deepest).rev().zip(speculations) {
             if !self.is_measured(depth) {
-                self.adopt(depth, frame.start, allocated, interval / 2);
+                self.adopt(depth, frame.start, allocated);
+                self.ventures[depth].unseen = unseen;
             }
+            self.ventures[depth].has_ticked |= is_tick;
         }
         false
     }
 
-    /// Prints a row for each site that has speculated, if that was asked for.
-    pub(crate) fn report(&self) {
-        if !self.settings.report {
-            return;
+    /// Prints the report and saves the configuration, if they were asked for.
+    pub(crate) fn finish_run(&self) -> Result<(), String> {
+        if self.settings.report {
+            // There is nowhere left to report a failure to.
+            let _ = std::io::stderr().write_all(report::table(self.sites).as_bytes());
         }
-        let mut sites: Vec<&Site> = self.sites.iter().filter(|site| site.samples.get() > 0).collect();
-        sites.sort_by_key(|site| std::cmp::Reverse(site.speculations.get()));
-        let mut text = String::from("speculations  samples  needed  aborted  depth      goodness  let\n");
-        for site in sites {
-            text += &format!(
-                "{:>12} {:>8} {:>6}% {:>8} {:>6} {:>13}  {}\n",
-                site.speculations.get(),
-                site.samples.get(),
-                100 * site.demanded.get() / site.samples.get(),
-                site.aborted.get(),
-                site.depth_limit(),
-                site.goodness(),
-                hsc_profiler::name_of(site.info),
-            );
+        match &self.settings.configuration {
+            Some(path) if self.is_enabled() => hsc_profiler::write_whole(path, &report::save(self.sites)),
+            _ => Ok(()),
         }
-        // There is nowhere left to report a failure to.
-        let _ = std::io::stderr().write_all(text.as_bytes());
     }
 }

@@ -11,21 +11,25 @@ use crate::word::Slot;
 /// The sampling period is the square of the number of samples, divided by this.
 const BACK_OFF: i64 = 16;
 
-/// A [`SpeculationSite`], with names for its state.
+/// A [`SpeculationSite`], with names for its state. The small counters stop at their largest value.
 #[repr(C)]
 pub(crate) struct Site {
     depth_limit: Cell<u64>,
     pub(super) info: &'static Info,
     /// How many more speculations go unsampled. `hsc_speculate` counts it down.
-    pub(crate) countdown: Cell<i64>,
-    /// An estimate of the work saved less the work wasted, over all speculations and not just the samples.
-    goodness: Cell<i64>,
-    pub(super) samples: Cell<u64>,
+    pub(crate) countdown: Cell<i32>,
+    /// How many samples there have been, also in the runs that a saved configuration comes from.
+    history: Cell<u16>,
+    pub(super) aborted: Cell<u16>,
+    pub(super) samples: Cell<u32>,
     /// How many samples turned out to be needed.
-    pub(super) demanded: Cell<u64>,
-    pub(super) aborted: Cell<u64>,
-    /// An estimate of how many speculations there have been.
-    pub(super) speculations: Cell<u64>,
+    pub(super) demanded: Cell<u32>,
+    // The rest are estimates for all speculations, and not just for the samples.
+    pub(super) speculations: Cell<i64>,
+    pub(super) saved: Cell<i64>,
+    pub(super) wasted: Cell<i64>,
+    /// The work saved less the work wasted, without the credit that has been capped.
+    goodness: Cell<i64>,
 }
 
 const _: () = assert!(size_of::<Site>() == size_of::<SpeculationSite>());
@@ -54,10 +58,27 @@ impl Site {
         self.goodness.get()
     }
 
+    pub(super) fn history(&self) -> u16 {
+        self.history.get()
+    }
+
+    pub(super) fn restore(&self, history: u16, goodness: i64, settings: &Settings) {
+        self.history.set(history);
+        self.credit(goodness, settings);
+    }
+
     /// How many speculations a sample stands for. Every one is sampled at first, and then ever fewer.
     pub(super) fn period(&self, settings: &Settings) -> i64 {
-        let samples = self.samples.get() as i64;
-        (1 + samples.saturating_mul(samples) / BACK_OFF).min(settings.max_period)
+        (1 + i64::from(self.history.get()).pow(2) / BACK_OFF).min(settings.max_period)
+    }
+
+    /// Counts a sample, and gives the number of speculations that it stands for.
+    pub(super) fn take_sample(&self, settings: &Settings) -> i64 {
+        let weight = self.period(settings);
+        self.history.update(|count| count.saturating_add(1));
+        self.samples.update(|count| count.saturating_add(1));
+        self.speculations.update(|count| count + weight);
+        weight
     }
 
     /// Adds to the goodness, and moves the depth limit with it.
@@ -73,20 +94,9 @@ impl Site {
     }
 
     #[cfg(test)]
-    pub(super) fn for_test() -> Site {
-        Site {
-            depth_limit: Cell::default(),
-            info: &crate::object::LINK,
-            countdown: Cell::default(),
-            goodness: Cell::default(),
-            samples: Cell::default(),
-            demanded: Cell::default(),
-            aborted: Cell::default(),
-            speculations: Cell::default(),
-        }
+    pub(super) fn for_test(info: &'static Info) -> Site {
+        let fresh = SpeculationSite { depth_limit: 0, info, state: [0; _] };
+        // SAFETY: the two have one layout, and this is how the code generator writes a site.
+        unsafe { std::mem::transmute(fresh) }
     }
-}
-
-pub(super) fn add(counter: &Cell<u64>, amount: u64) {
-    counter.set(counter.get() + amount);
 }

@@ -280,17 +280,19 @@ impl Threads {
         }
     }
 
-    /// The next thread to run, once there is one.
-    fn choose(&mut self) -> ThreadId {
-        loop {
-            self.deliver_ctrl_c();
-            self.wake_due();
-            match self.ready.pop_front() {
-                Some(id) => return id,
-                None if self.sleepers.is_empty() && self.on_files.is_empty() => self.break_deadlock(),
-                None => self.poll_files(true),
+    /// The next thread to run. If there is none, waits a while and gives nothing.
+    fn choose(&mut self) -> Option<ThreadId> {
+        self.deliver_ctrl_c();
+        self.wake_due();
+        if self.ready.is_empty() {
+            if self.sleepers.is_empty() && self.on_files.is_empty() {
+                self.break_deadlock();
+            } else {
+                self.poll_files(true);
+                self.wake_due();
             }
         }
+        self.ready.pop_front()
     }
 }
 
@@ -307,7 +309,7 @@ mod tests {
     fn with_waiter(masking: Masking) -> (Threads, ThreadId) {
         let mut threads = Threads::new();
         let child = threads.spawn(Thread::new(Word::UNIT, masking, std::ptr::null_mut()));
-        threads.current = threads.choose();
+        threads.current = threads.choose().unwrap();
         threads.enqueue(Some(Wait::MVar(1, Operation::Take)));
         threads.current = MAIN;
         (threads, child)
@@ -339,7 +341,7 @@ mod tests {
     fn a_deadlock_gives_every_thread_an_exception() {
         let (mut threads, child) = with_waiter(Masking::Unmasked);
         threads.enqueue(Some(Wait::MVar(2, Operation::Put)));
-        assert_eq!([threads.choose(), threads.choose()], [MAIN, child]);
+        assert_eq!([threads.choose(), threads.choose()], [Some(MAIN), Some(child)]);
         let expected = Exception::Runtime(RuntimeException::BlockedIndefinitelyOnMVar);
         assert_eq!(threads.thread(child).exception, Some(expected));
     }
@@ -348,7 +350,7 @@ mod tests {
     fn a_sleeper_is_no_deadlock() {
         let (mut threads, child) = with_waiter(Masking::Unmasked);
         threads.enqueue(Some(Wait::Time(clock::monotonic_nanoseconds() + 1_000_000)));
-        assert_eq!(threads.choose(), MAIN);
+        assert_eq!(threads.choose(), Some(MAIN));
         assert!(threads.thread(child).wait.is_some());
     }
 }

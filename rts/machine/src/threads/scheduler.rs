@@ -33,7 +33,7 @@ impl Machine {
             self.threads.wake(thrower);
         }
         self.threads.table.remove(&id);
-        self.threads.current = self.threads.choose();
+        self.threads.current = self.next_thread();
         self.enter_thread(self.bottom())
     }
 
@@ -106,13 +106,22 @@ impl Machine {
             (paused.closure, signals::masking(), registers::cost_stack());
         self.threads.enqueue(wait);
         self.threads.deliver(id);
-        self.threads.current = self.threads.choose();
+        self.threads.current = self.next_thread();
         if self.threads.current == id {
             return self.enter_thread(paused.top);
         }
         self.frames.watermarks.remove_through(self.bottom());
         self.threads.thread(id).frames = Paused::waiting(paused.top).suspend(self.bottom());
         self.enter_thread(self.bottom())
+    }
+
+    fn next_thread(&mut self) -> ThreadId {
+        loop {
+            match self.threads.choose() {
+                Some(id) => return id,
+                None => self.serve_signals(),
+            }
+        }
     }
 
     /// The frame that stops the stack. All threads share it.
