@@ -9,6 +9,8 @@ import Data.Bits
 import GHC.Base
 import GHC.Enum
 import GHC.Ix
+import GHC.Num (Num (..))
+import GHC.Real (Integral (..))
 import GHC.Sized
 import GHC.Sized.Bits
 

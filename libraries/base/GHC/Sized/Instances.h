@@ -32,6 +32,7 @@ instance Num TYPE where
   abs a = NARROW (abs (WIDEN a))
   signum a = NARROW (signum (WIDEN a))
   fromInteger n = NARROW (fromInteger n)
+  fromLowBits = Just (NARROW . fromIntegral)
 
 instance Real TYPE where
   toRational a = toRational (WIDEN a)
@@ -58,6 +59,7 @@ instance Integral TYPE where
   quotRem a b = case rem a b of !r -> (quot a b, r)
   divMod a b = case mod a b of !r -> (div a b, r)
   toInteger a = toInteger (WIDEN a)
+  lowWord a = lowWord (WIDEN a)
 
 instance Ix TYPE where
   range (low, high) = enumFromTo low high
