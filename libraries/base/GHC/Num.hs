@@ -16,6 +16,11 @@ class Num a where
   fromInteger :: Integer -> a
   x - y = x + negate y
   negate x = fromInteger (IS 0#) - x
+
+  -- | For a type that keeps only the low 64 bits or fewer of what 'fromInteger' is given.
+  -- See Note [Quick paths] in "GHC.Real".
+  fromLowBits :: Maybe (Word -> a)
+  fromLowBits = Nothing
   {-# MINIMAL (+), (*), abs, signum, fromInteger, (negate | (-)) #-}
 
 subtract :: Num a => a -> a -> a
@@ -29,6 +34,7 @@ instance Num Int where
   abs (I# x) = case uncheckedIShiftRA# x 63# of sign -> I# (xorI# x sign -# sign)
   signum (I# x) = I# ((x ># 0#) -# (x <# 0#))
   fromInteger = integerToInt
+  fromLowBits = Just (\(W# w) -> I# (word2Int# w))
 
 instance Num Word where
   W# x + W# y = W# (plusWord# x y)
@@ -38,6 +44,7 @@ instance Num Word where
   abs x = x
   signum (W# x) = W# (int2Word# (neWord# x 0##))
   fromInteger = integerToWord
+  fromLowBits = Just id
 
 instance Num Integer where
   (+) = integerAdd

@@ -49,6 +49,10 @@ class (Real a, Enum a) => Integral a where
   greatestCommonDivisor x y = euclid (abs x) (abs y)
     where
       euclid a b = if b == 0 then a else euclid b (a `rem` b)
+
+  -- | The low 64 bits, in two's complement. See Note [Quick paths].
+  lowWord :: a -> Word
+  lowWord x = integerToWord (toInteger x)
   {-# MINIMAL quotRem, toInteger #-}
 
 class Num a => Fractional a where
@@ -80,7 +84,9 @@ class (Real a, Fractional a) => RealFrac a where
 -- * Functions
 
 fromIntegral :: (Integral a, Num b) => a -> b
-fromIntegral x = fromInteger (toInteger x)
+fromIntegral x = case fromLowBits of
+  Just convert -> convert (lowWord x)
+  Nothing -> fromInteger (toInteger x)
 {-# INLINE fromIntegral #-}
 
 realToFrac :: (Real a, Fractional b) => a -> b
@@ -211,6 +217,7 @@ instance Integral Word where
   quotRem x y = let { !q = quot x y; !r = x - q * y } in (q, r)
   divMod = quotRem
   toInteger = integerFromWord
+  lowWord x = x
 
 instance Real Integer where
   toRational x = x :% 1

@@ -32,6 +32,7 @@ numbers =
   , "Int ranges" === \(Edge a, (Edge b, Edge c)) -> map (take 5) [[a ..], [a .. b], [a, b ..], [a, b .. c]]
   , "Word ranges" === \(Edge a, (Edge b, Edge c)) -> let w = fromIntegral :: Int -> Word in map (take 5) [[w a ..], [w a, w b .. w c]]
   , "other ranges" === \(a, (b, c)) -> (take 9 [real a, real b .. real c], [real a .. real b], take 9 [toInteger a, toInteger b .. toInteger c])
+  , "conversions" === \(Edge a) -> let w = fromIntegral a :: Word in (fromIntegral w :: Int, fromIntegral (toInteger w * 5) :: Word, fromIntegral w :: Integer)
   , "power" === \(a, n :: Int) -> (real a ^^ (n * 3), toInteger a ^ n, lcm a n)
   , "ratio" === \(a :: Int, (b, c)) -> let r = a % b in (r + 1 % 2, r * r, [f r :: Int | f <- [round, floor, ceiling, truncate]], approxRational (real a) (real c / 9))
   , "fixed" === \(a, b) -> let x = realToFrac (real a) :: Centi in (Just x, x * x, showFixed True x, read (show x) == x, x / fromIntegral b, mod' (real a) (real b))
