@@ -18,7 +18,7 @@
 //! Programs rely on the collector to evaluate `snd pair` once the pair is evaluated, which it cannot do
 //! for a suspension. So a selector that was only waiting for its record becomes a selector again.
 
-use hsc_abi::object::Info;
+use hsc_abi::object::{Info, Kind};
 
 use crate::frames::FrameKind;
 use crate::machine::Machine;
@@ -66,6 +66,12 @@ impl Paused {
     }
 }
 
+/// Whether `word` is a link to a suspension.
+fn is_cut(word: Word) -> bool {
+    let has_kind = |word: Word, kind| !word.is_evaluated() && word.object().info().kind == kind;
+    has_kind(word, Kind::Link) && has_kind(word.object().slot(TARGET).get(), Kind::Suspension)
+}
+
 /// A frame at which unwinding has something to do.
 struct Boundary {
     kind: FrameKind,
@@ -109,6 +115,9 @@ impl Machine {
         }
         if frame.kind == FrameKind::Select && paused.demands {
             self.overwrite(thunk.object(), info_in(frame.slot(0)), paused.closure);
+        } else if frame.start == update.start && paused.demands && is_cut(paused.closure) {
+            // Resuming pushes an update frame for every object, so a suspension here would double their number.
+            self.overwrite(thunk.object(), &LINK, paused.closure.object().slot(TARGET).get());
         } else {
             let suspended = paused.suspend(update.start);
             suspended.object().slot(suspension::IS_FROZEN).set_raw(is_frozen.into());
@@ -118,18 +127,23 @@ impl Machine {
     }
 
     /// Ends the innermost speculation early, with `result` in place of its value.
-    fn cut_at_speculation(&mut self, result: Word, frame: &Boundary) -> Paused {
+    /// Unwinding began at `top`.
+    fn cut_at_speculation(&mut self, result: Word, frame: &Boundary, top: Slot) -> Paused {
         let site = Site::in_frame(frame.start);
+        self.speculation.charge_abortion(site, top.words_until(frame.start));
         Paused::returning(frame.end, self.speculation.finish(site, result, self.allocated(), true))
     }
 
     /// Aborts speculations until only `depth` are left.
     pub(crate) fn abort(&mut self, mut paused: Paused, depth: usize) -> Paused {
+        let top = paused.top;
         while registers::speculation_depth() > depth {
             let boundary = self.next_boundary(paused.top, false);
             paused = match boundary.kind {
                 FrameKind::Update => self.cut_at_update(paused, &boundary, false),
-                FrameKind::Speculation => self.cut_at_speculation(paused.suspend(boundary.start), &boundary),
+                FrameKind::Speculation => {
+                    self.cut_at_speculation(paused.suspend(boundary.start), &boundary, top)
+                }
                 _ => process::internal_error(format_args!("a speculation has no frame")),
             };
         }
@@ -149,7 +163,8 @@ impl Machine {
     }
 
     /// Unwinds to a handler or a speculation. The thunks on the way will raise the exception again.
-    pub(crate) fn raise(&mut self, mut top: Slot, exception: Word) -> Resumption {
+    pub(crate) fn raise(&mut self, start: Slot, exception: Word) -> Resumption {
+        let mut top = start;
         loop {
             let boundary = self.next_boundary(top, true);
             top = boundary.end;
@@ -158,7 +173,7 @@ impl Machine {
                 FrameKind::Speculation => {
                     let raiser = allocate::young(&RAISE, 2);
                     raiser.slot(TARGET).set(exception);
-                    return self.cut_at_speculation(raiser.word(), &boundary).into();
+                    return self.cut_at_speculation(raiser.word(), &boundary, start).into();
                 }
                 FrameKind::Catch => {
                     self.origin.note(exception);

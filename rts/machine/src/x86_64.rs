@@ -34,7 +34,6 @@ std::arch::global_asm!(
     INFO_CODE = const offset_of!(Info, code),
     INFO_KIND = const offset_of!(Info, kind),
     INFO_INDEX = const offset_of!(Info, index),
-    INFO_SITE = const offset_of!(Info, site),
     KIND_INDIRECTION = const Kind::Indirection as u8,
     PARTIAL_COUNTS = const partial::COUNTS,
     PARTIAL_FUNCTION = const partial::FUNCTION,

@@ -366,15 +366,14 @@ end hsc_enter_partial\s
 
 // --------------------------------------------------------------------------------------- Speculation
 
+// The thunk's site is in r12, and its code in rbx.
 .p2align 6
 shared_routine hsc_speculate
-    mov rax, [rbp]
-    mov rdi, [rax + {INFO_SITE}]
     inc qword ptr [rip + {registers} + {SPECULATION_DEPTH}]
-    dec dword ptr [rdi + {SITE_COUNTDOWN}]
+    dec dword ptr [r12 + {SITE_COUNTDOWN}]
     js hsc_speculate_sampled
-    push_word rdi
-    call qword ptr [rax + {INFO_CODE}]
+    push_word r12
+    call rbx
     frame {FRAME_SPECULATION}, 1, 0
     pop_word rdi
     dec qword ptr [rip + {registers} + {SPECULATION_DEPTH}]
@@ -383,11 +382,11 @@ end hsc_speculate
 
 // The online profiler also makes a running speculation return here.
 routine hsc_speculate_sampled
-    push_word rdi
+    push_word r12
+    mov rdi, r12
     mov [rip + {registers} + {HEAP_POINTER}], r13
     call {begin_sample}
-    mov rax, [rbp]
-    call qword ptr [rax + {INFO_CODE}]
+    call rbx
     .globl hsc_sampled_return
 hsc_sampled_return:
     frame {FRAME_SPECULATION}, 1, 0

@@ -33,6 +33,8 @@ const MEASURING_CYCLES: i64 = 300;
 /// been running for much of the time since the last check.
 const LONG_WORK: i64 = 2048;
 
+/// The work of suspending, collecting and resuming one word of a frame.
+const ABORTED_WORD_COST: i64 = 64;
 /// Penalties stop here, far from overflow.
 const MOST_BLAME: i64 = 1 << 36;
 
@@ -260,14 +262,18 @@ impl Speculation {
         self.measure(depth, allocated, Venture::default());
     }
 
+    /// Blames a site for taking `words` of frames off the stack. This is never forgiven: lazy evaluation
+    /// would not have done it, and a deep chain of thunks can be resumed and aborted again and again.
+    pub(crate) fn charge_abortion(&mut self, site: &Site, words: usize) {
+        site.aborted.update(|count| count.saturating_add(1));
+        self.blame(site, self.settings.abort_cost + words as i64 * ABORTED_WORD_COST);
+    }
+
     /// Ends the innermost speculation, and gives the word that stands for its `result`.
     pub(crate) fn finish(&mut self, site: &Site, result: Word, allocated: u64, is_aborted: bool) -> Word {
         let depth = registers::speculation_depth();
         registers::set_speculation_depth(depth - 1);
-        if is_aborted {
-            site.aborted.update(|count| count.saturating_add(1));
-            self.blame(site, self.settings.abort_cost);
-        }
+
         if !self.is_measured(depth) {
             return result;
         }
