@@ -19,7 +19,7 @@ test: build
 	$(RUNNER) test $(CASES)
 
 test-interop: build
-	scripts/setup ghc
+	scripts/setup ghc hugs
 	cargo test --release --workspace --features hsc-testsuite/interop --test end_to_end interop::
 	$(RUNNER) peer $(CASES) nofib-like
 

@@ -63,9 +63,23 @@ pub fn test(hsc: &Hsc, case: &Case, ways: &[Way], rts: &[String]) -> Vec<Verdict
         });
         let executable = build.as_ref().map_err(String::clone)?.path().join(&case.name);
         let rts: Vec<_> = way.rts().iter().map(|&option| option.to_owned()).chain(rts.to_vec()).collect();
-        Outcome::of(case, &executable, &rts, hsc.limit)?.check(case)
+        let mut outcome = Outcome::of(case, &executable, &rts, hsc.limit)?;
+        if way == Way::Profiled {
+            outcome.finished.stderr = without_profiled_call_stacks(&outcome.finished.stderr);
+        }
+        outcome.check(case)
     };
     ways.iter().map(|&way| (way.name(), run(way))).collect()
+}
+
+/// A profiled program adds its cost-centre stack to an uncaught exception: a heading, then indented lines.
+fn without_profiled_call_stacks(stderr: &[u8]) -> Vec<u8> {
+    let mut inside = false;
+    let kept = stderr.split_inclusive(|&byte| byte == b'\n').filter(|line| {
+        inside = *line == b"CallStack (from -prof):\n" || (inside && line.starts_with(b"  "));
+        !inside
+    });
+    kept.flatten().copied().collect()
 }
 
 fn check_message(hsc: &Hsc, case: &Case) -> Result<()> {
@@ -147,6 +161,12 @@ fn describe_failures(name: &str, verdicts: &[Verdict]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_the_profiled_call_stack_is_dropped() {
+        let stderr = b"p: oops\n  detail\nCallStack (from -prof):\n  Main.main (Main.hs:1:1-9)\nlater\n";
+        assert_eq!(without_profiled_call_stacks(stderr), b"p: oops\n  detail\nlater\n");
+    }
 
     #[test]
     fn equal_failures_are_described_once() {

@@ -1,4 +1,4 @@
-//! Other people's tools read what hsc's programs write.
+//! GHC's own tool reads our heap profiles.
 
 use crate::profiles::profiled;
 use crate::project::Output;
