@@ -171,12 +171,12 @@ impl Image {
         &self.items[symbol.0 as usize]
     }
 
-    /// Lets thunks with the same code share one copy of it. Many only select a field or make one call.
+    /// Lets thunks with the same code share one copy of it. Many only make one call.
     pub fn share_thunk_code(&mut self) {
         let mut first_with: FxHashMap<&Procedure, Symbol> = FxHashMap::default();
         let mut replaced = FxHashMap::default();
         for (_, item) in self.reached_items() {
-            if let Item::Info(InfoTable { kind: Kind::Thunk | Kind::Selector, code: Some(code), .. }) = item
+            if let Item::Info(InfoTable { kind: Kind::Thunk, code: Some(code), .. }) = item
                 && let Item::Code(procedure) = self.item(*code)
             {
                 replaced.insert(*code, *first_with.entry(procedure).or_insert(*code));

@@ -62,10 +62,6 @@ impl Cache for () {
     fn store(&self, _: &[u8], _: &[u8]) {}
 }
 
-pub fn compile(program: Program, options: &Options) -> Result<Output, String> {
-    compile_program(program, options, &())
-}
-
 /// Compiles a program that passes lint. An error names a limit that the program exceeds.
 pub fn compile_program(mut program: Program, options: &Options, cache: &dyn Cache) -> Result<Output, String> {
     let mut output = Output::default();

@@ -191,6 +191,7 @@ impl<'p> Builder<'_, 'p> {
         if let Some(word) = self.selected_word(&binding.rhs) {
             // Whether to evaluate the record early is a question for the record's own `let`.
             (table.kind, table.index) = (Kind::Selector, word);
+            table.code = Some(self.unit.routine("hsc_select"));
         } else if may_speculate {
             table.site = Some(self.unit.image.add(&format!("{}$site", label.name), Item::Site { info }));
         }
