@@ -155,6 +155,13 @@ pub(crate) fn was_waiting(context: &libc::ucontext_t) -> bool {
     }
 }
 
+/// Asks for a cache line. Any number will do.
+#[inline(always)]
+pub(crate) fn prefetch(address: usize) {
+    // SAFETY: the instruction never faults.
+    unsafe { std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address as *const i8) }
+}
+
 pub(crate) fn cycles() -> u64 {
     // SAFETY: every x86-64 processor has the instruction.
     unsafe { std::arch::x86_64::_rdtsc() }

@@ -18,11 +18,14 @@ use super::{Remembered, Roots, large, selector};
 use crate::frames::FrameTable;
 use crate::memory::{self, Span};
 use crate::object::{Object, TARGET, fixed_words};
-use crate::watermarks;
 use crate::word::{Slot, Word};
+use crate::{watermarks, x86_64};
 
 /// Objects up to this size are copied as one block, together with whatever follows them.
 const BLOCK_WORDS: usize = 4;
+
+/// How many remembered slots are on their way into the cache.
+const LOOK_AHEAD: usize = 16;
 
 /// Which spaces a collection empties, and where their objects go.
 #[derive(Clone, Copy)]
@@ -101,6 +104,9 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
         // Visiting a slot may remember it again, at the end of the list.
         let count = self.remembered.slots.len();
         for index in 0..count {
+            if let Some(slot) = self.remembered.slots.get(index + LOOK_AHEAD) {
+                x86_64::prefetch(slot.address());
+            }
             self.visit::<true>(self.remembered.slots[index]);
         }
         self.remembered.slots.drain(..count);
@@ -288,6 +294,9 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
         if words > BLOCK_WORDS {
             copy_rest(from, to, words);
         }
+        // Most of the time goes in cache misses on headers, so ask now for those that the scan will want.
+        x86_64::prefetch(object.slot(1).raw());
+        x86_64::prefetch(object.slot(2).raw());
         let copy = Object::at(to.plus(Self::PREFIX)).tagged(word.tag());
         object.forward(copy);
         copy
