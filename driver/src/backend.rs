@@ -1,16 +1,15 @@
 //! Takes the Core of all modules to object files: link, optimise, generate code.
 
-use std::time::Instant;
-
-use hsc_ast::{Diagnostic, Global, ustr};
+use hsc_ast::{Diagnostic, ustr};
 use hsc_codegen::Dump;
 use hsc_core::{Atom, Definition, Expr, Inline, Name, Program, Role, Roots};
 use hsc_optimizer::{Level, PassReport, Profiling};
 use serde::Serialize;
 
 use crate::cache::{Cache, Key};
+use crate::centres::{self, Automatic, Centres};
 use crate::frontend::Product;
-use crate::graph::Graph;
+use crate::graph::{Graph, Node};
 use crate::report::{Reporter, error};
 use crate::settings::Settings;
 
@@ -24,16 +23,28 @@ const OPTIMISED: &str = "simpl";
 const CODE_STAGES: [(&str, Dump); 3] =
     [("prep", Dump::Prepared), ("llvm", Dump::Llvm), ("asm", Dump::Assembly)];
 
+/// The pass that `-fno-prof-boxing` leaves out.
+pub const BOXING: &str = "boxing";
+/// The passes that place cost centres, and change nothing else.
+const CENTRE_PASSES: [&str; 3] = ["cost-centres", BOXING, "caf-centres"];
+
 /// The flags that decide which code a program gets.
 #[derive(Clone, Serialize)]
 pub struct Options {
     pub optimise: bool,
     pub speculate: bool,
     pub profile: bool,
-    pub auto_all: bool,
-    pub individual_cafs: bool,
     pub runtime_options: String,
     pub skipped_passes: Vec<String>,
+}
+
+impl Options {
+    /// Asks for the program as it is written, with its cost centres.
+    pub fn keep_only_centres(&mut self) {
+        let others = hsc_optimizer::pass_names().into_iter().filter(|pass| !CENTRE_PASSES.contains(pass));
+        self.skipped_passes.extend(others.map(String::from));
+        (self.optimise, self.profile) = (false, true);
+    }
 }
 
 /// What `-ddump-…` can print of the whole program.
@@ -42,122 +53,171 @@ pub fn stages() -> Vec<&'static str> {
     [LINKED].into_iter().chain(hsc_optimizer::pass_names()).chain([OPTIMISED]).chain(code).collect()
 }
 
-/// `products` has one entry for each node of `graph`, and one of them is the main module's.
-pub fn compile(
-    graph: &Graph,
-    products: &[Product],
-    settings: &Settings,
-    reporter: &Reporter,
-) -> Result<Vec<Vec<u8>>, Diagnostic> {
-    let main = products.iter().find_map(|product| product.main).expect("the graph has the main module");
-    let user_modules: Vec<Name> =
-        graph.nodes.iter().filter(|node| !node.source.is_library).map(|node| node.header.name).collect();
-    let digests: Vec<Key> = products.iter().map(Product::core_digest).collect();
-    let key = Key::of(&(digests, main, &user_modules, &settings.code));
-    let cache = settings.products_folder.as_deref().map_or_else(Cache::shared, Cache::inside);
-    let must_compile =
-        settings.force_recompilation || settings.lint || stages().iter().any(|stage| settings.dumps(stage));
-    if !must_compile && let Some(objects) = cache.load("objects", key) {
-        return Ok(objects);
-    }
-
-    let mut program = reporter.time("link Core", || link(products, main))?;
-    inspect(&program, LINKED, settings, reporter)?;
-    optimise(&mut program, user_modules, settings, reporter)?;
-    inspect(&program, OPTIMISED, settings, reporter)?;
-    let objects = generate_code(program, settings, reporter)?;
-    cache.store("objects", key, &objects);
-    Ok(objects)
+/// A checked program, which includes the main module.
+pub struct Backend<'a> {
+    pub graph: &'a Graph,
+    /// One for each node of the graph.
+    pub products: Vec<Product>,
+    pub settings: &'a Settings,
+    pub reporter: &'a Reporter,
 }
 
-fn link(products: &[Product], main: Global) -> Result<Program, Diagnostic> {
-    let root = Definition {
-        name: ustr(ROOT),
-        module: ustr(":Main"),
-        label: ustr("main"),
-        span: Default::default(),
-        role: Role::Generated,
-        inline: Inline::Default,
-        body: Expr::Call(Atom::Global(ustr(RUN_MAIN)), vec![Atom::Global(ustr(&main.to_string()))]),
-    };
-    let roots = Roots { main: root.name, runtime_exception: ustr(RUNTIME_EXCEPTION) };
-    let root = hsc_core::Module { types: Vec::new(), definitions: vec![root] };
-    Program::link(products.iter().map(Product::core).chain([root]), roots)
-        .map_err(|missing| error(missing.to_string()))
+impl Backend<'_> {
+    /// A program that has not changed skips the optimiser; one that has still shares units with the last.
+    pub fn objects(&self) -> Result<Vec<Vec<u8>>, Diagnostic> {
+        let settings = self.settings;
+        self.check_profiled_modules()?;
+        let digest =
+            |(node, product): (&Node, &Product)| (product.core_digest(), Centres::of(node, settings));
+        let key = Key::of(&(self.modules().map(digest).collect::<Vec<_>>(), self.main(), &settings.code));
+        let cache = settings.products_folder.as_deref().map_or_else(Cache::shared, Cache::inside);
+        let must_compile = settings.force_recompilation
+            || settings.lint
+            || stages().iter().any(|stage| settings.dumps(stage));
+        if !must_compile && let Some(objects) = cache.load("objects", key) {
+            return Ok(objects);
+        }
+        let objects =
+            self.generate_code(self.core()?, if settings.force_recompilation { &() } else { &cache })?;
+        cache.store("objects", key, &objects);
+        Ok(objects)
+    }
+
+    /// The whole program, optimised.
+    pub fn core(&self) -> Result<Program, Diagnostic> {
+        let mut program = self.reporter.time("link Core", || self.link())?;
+        self.inspect(&program, LINKED)?;
+        self.reporter.time("optimise", || self.optimise(&mut program))?;
+        self.inspect(&program, OPTIMISED)?;
+        Ok(program)
+    }
+
+    fn modules(&self) -> impl Iterator<Item = (&Node, &Product)> {
+        self.graph.nodes.iter().zip(&self.products)
+    }
+
+    fn names(&self, is_wanted: impl Fn(&Node) -> bool) -> Vec<Name> {
+        self.graph.nodes.iter().filter(|node| is_wanted(node)).map(|node| node.header.name).collect()
+    }
+
+    fn main(&self) -> Name {
+        ustr(&hsc_types::entry_point(self.settings.entry.module).to_string())
+    }
+
+    fn check_profiled_modules(&self) -> Result<(), Diagnostic> {
+        let is_unknown =
+            |pattern: &&String| self.names(|node| centres::names(pattern, node.header.name)).is_empty();
+        match self.settings.profiled_modules.iter().find(is_unknown) {
+            Some(pattern) => {
+                Err(error(format!("`-auto-all` names `{pattern}`, which is not in this program")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn link(&self) -> Result<Program, Diagnostic> {
+        let root = Definition {
+            name: ustr(ROOT),
+            module: ustr(":Main"),
+            label: ustr("main"),
+            span: Default::default(),
+            role: Role::Generated,
+            inline: Inline::Default,
+            body: Expr::Call(Atom::Global(ustr(RUN_MAIN)), vec![Atom::Global(self.main())]),
+        };
+        let roots = Roots { main: root.name, runtime_exception: ustr(RUNTIME_EXCEPTION) };
+        let core = |(node, product): (&Node, &Product)| {
+            let mut module = product.core();
+            if Centres::of(node, self.settings).automatic == Automatic::Exported {
+                // Only a definition in the role of source gets an automatic centre.
+                let is_private = |each: &&mut Definition| each.role == Role::Source && !product.exports(each);
+                module.definitions.iter_mut().filter(is_private).for_each(|each| each.role = Role::Generated);
+            }
+            module
+        };
+        let root = hsc_core::Module { types: Vec::new(), definitions: vec![root] };
+        Program::link(self.modules().map(core).chain([root]), roots)
+            .map_err(|missing| error(missing.to_string()))
+    }
+
+    fn inspect(&self, program: &Program, stage: &str) -> Result<(), Diagnostic> {
+        if self.settings.dumps(stage) {
+            self.reporter.dump(stage, program);
+        }
+        if self.settings.lint {
+            let broken = |problem| compiler_bug(format!("Core fails lint at the stage `{stage}`: {problem}"));
+            self.reporter.time("lint", || hsc_core::lint(program)).map_err(broken)?;
+        }
+        Ok(())
+    }
+
+    fn optimise(&self, program: &mut Program) -> Result<(), Diagnostic> {
+        let (settings, reporter) = (self.settings, self.reporter);
+        let auto_modules = self.names(|node| Centres::of(node, settings).automatic != Automatic::None);
+        let caf_modules = self.names(|node| Centres::of(node, settings).individual_cafs);
+        let options = hsc_optimizer::Options {
+            level: if settings.code.optimise { Level::Full } else { Level::Quick },
+            profiling: settings.code.profile.then_some(Profiling { auto_modules, caf_modules }),
+            lint: settings.lint,
+            skipped: settings.code.skipped_passes.clone(),
+        };
+        let mut observe = |PassReport { name, time, program }: PassReport| {
+            let count = program.definitions.len();
+            reporter.progress(format_args!("Optimising {count} definitions"));
+            reporter
+                .detail(format_args!("{name} took {:.3} s and left {count} definitions", time.as_secs_f64()));
+            if settings.dumps(name) {
+                reporter.dump(name, program);
+            }
+        };
+        reporter.progress("Optimising");
+        hsc_optimizer::optimize(program, &options, &mut observe)
+            .map_err(|broken| compiler_bug(broken.to_string()))
+    }
+
+    fn generate_code(
+        &self,
+        program: Program,
+        cache: &dyn hsc_codegen::Cache,
+    ) -> Result<Vec<Vec<u8>>, Diagnostic> {
+        let (settings, reporter) = (self.settings, self.reporter);
+        let code = &settings.code;
+        let options = hsc_codegen::Options {
+            optimize: code.optimise,
+            speculate: code.speculate,
+            profile: code.profile,
+            default_rts_options: code.runtime_options.clone(),
+            dumps: CODE_STAGES
+                .iter()
+                .filter(|(name, _)| settings.dumps(name))
+                .map(|(_, dump)| *dump)
+                .collect(),
+        };
+        reporter.progress(format_args!("Generating code for {} definitions", program.definitions.len()));
+        let output = reporter
+            .time("generate code", || hsc_codegen::compile_program(program, &options, cache))
+            .map_err(error)?;
+        for (name, stage) in CODE_STAGES {
+            output
+                .dumps
+                .iter()
+                .filter(|(dump, _)| *dump == stage)
+                .for_each(|(_, text)| reporter.dump(name, text));
+        }
+        Ok(output.objects)
+    }
 }
 
-fn inspect(
-    program: &Program,
-    stage: &str,
-    settings: &Settings,
-    reporter: &Reporter,
-) -> Result<(), Diagnostic> {
-    if settings.dumps(stage) {
-        reporter.dump(stage, program);
+impl hsc_codegen::Cache for Cache {
+    fn load(&self, key: &[u8]) -> Option<Vec<u8>> {
+        self.load_bytes("unit", Key::of_bytes(key))
     }
-    if settings.lint {
-        let broken = |problem| compiler_bug(format!("Core fails lint at the stage `{stage}`: {problem}"));
-        reporter.time("lint", || hsc_core::lint(program)).map_err(broken)?;
+
+    fn store(&self, key: &[u8], object: &[u8]) {
+        self.store_bytes("unit", Key::of_bytes(key), object);
     }
-    Ok(())
 }
 
 fn compiler_bug(title: String) -> Diagnostic {
     error(title).hint("this is a bug in hsc, not in your program")
-}
-
-fn optimise(
-    program: &mut Program,
-    user_modules: Vec<Name>,
-    settings: &Settings,
-    reporter: &Reporter,
-) -> Result<(), Diagnostic> {
-    let code = &settings.code;
-    let auto_modules = if code.auto_all { user_modules.clone() } else { Vec::new() };
-    let options = hsc_optimizer::Options {
-        level: if code.optimise { Level::Full } else { Level::Quick },
-        profiling: code.profile.then_some(Profiling { auto_modules, individual_cafs: code.individual_cafs }),
-        user_modules,
-        lint: settings.lint,
-        skipped: code.skipped_passes.clone(),
-    };
-    let mut observe = |PassReport { name, time, program }: PassReport| {
-        let count = program.definitions.len();
-        reporter.progress(format_args!("Optimising {count} definitions"));
-        reporter.detail(format_args!("{name} took {:.3} s and left {count} definitions", time.as_secs_f64()));
-        if settings.dumps(name) {
-            reporter.dump(name, program);
-        }
-    };
-    reporter.progress("Optimising");
-    let start = Instant::now();
-    hsc_optimizer::optimize(program, &options, &mut observe)
-        .map_err(|broken| compiler_bug(broken.to_string()))?;
-    reporter.record("optimise", start.elapsed());
-    Ok(())
-}
-
-fn generate_code(
-    program: Program,
-    settings: &Settings,
-    reporter: &Reporter,
-) -> Result<Vec<Vec<u8>>, Diagnostic> {
-    let code = &settings.code;
-    let options = hsc_codegen::Options {
-        optimize: code.optimise,
-        speculate: code.speculate,
-        profile: code.profile,
-        default_rts_options: code.runtime_options.clone(),
-        dumps: CODE_STAGES.iter().filter(|(name, _)| settings.dumps(name)).map(|(_, dump)| *dump).collect(),
-    };
-    reporter.progress(format_args!("Generating code for {} definitions", program.definitions.len()));
-    let output = reporter.time("generate code", || hsc_codegen::compile(program, &options)).map_err(error)?;
-    for (name, stage) in CODE_STAGES {
-        output
-            .dumps
-            .iter()
-            .filter(|(dump, _)| *dump == stage)
-            .for_each(|(_, text)| reporter.dump(name, text));
-    }
-    Ok(output.objects)
 }

@@ -9,14 +9,16 @@ use std::process::{self, ExitCode};
 use std::time::SystemTime;
 
 use hsc_ast::Diagnostic;
+use hsc_core::cost::Scoping;
 
+use crate::backend::Backend;
 use crate::cli::{Command, Flags};
-use crate::graph::Graph;
+use crate::graph::{Graph, Node};
 use crate::link::{self, Destination};
 use crate::project::{self, Goal};
 use crate::report::{Reporter, error, reason};
 use crate::settings::Settings;
-use crate::{backend, cache, frontend};
+use crate::{cache, cost, frontend};
 
 /// Why a command stopped. It may hold warnings beside its errors.
 struct Failure(Vec<Diagnostic>);
@@ -39,6 +41,10 @@ pub fn run(command: Command) -> ExitCode {
         Command::Check(_) => for_each(&flags, Goal::Check, |settings| check(settings, &reporter)),
         Command::Run { arguments, .. } => {
             for_each(&flags, Goal::Run, |settings| execute(settings, arguments, &reporter))
+        }
+        Command::Cost { evaluation_scoping, .. } => {
+            let scoping = if *evaluation_scoping { Scoping::Evaluation } else { Scoping::Lexical };
+            for_each(&flags, Goal::Run, |settings| count_costs(settings.clone(), scoping, &reporter))
         }
         Command::Clean { .. } => clean(flags.outputdir),
     };
@@ -89,6 +95,11 @@ fn execute(settings: &Settings, arguments: &[OsString], reporter: &Reporter) -> 
 
 /// As in GHC, the default is the main module's file without its ending.
 fn executable_path(graph: &Graph, settings: &Settings) -> Result<PathBuf, Diagnostic> {
+    let file = main_module(graph, settings)?.source.file;
+    Ok(settings.output.clone().unwrap_or_else(|| Path::new(&*file).with_extension("")))
+}
+
+fn main_module<'a>(graph: &'a Graph, settings: &Settings) -> Result<&'a Node, Diagnostic> {
     let module = settings.entry.module;
     let Some(main) = graph.find(module) else {
         let title = format!("there is no `{module}` module to start the program from");
@@ -97,15 +108,29 @@ fn executable_path(graph: &Graph, settings: &Settings) -> Result<PathBuf, Diagno
         let target = graph.nodes.iter().rfind(|node| node.is_target).map(|node| node.header.span);
         return Err(Diagnostic::error(target.unwrap_or_default(), title).hint(hint));
     };
-    Ok(settings
-        .output
-        .clone()
-        .unwrap_or_else(|| Path::new(&*graph.nodes[main].source.file).with_extension("")))
+    Ok(&graph.nodes[main])
+}
+
+fn count_costs(mut settings: Settings, scoping: Scoping, reporter: &Reporter) -> Result<(), Failure> {
+    settings.code.keep_only_centres();
+    let graph = load(&settings, reporter)?;
+    main_module(&graph, &settings)?;
+    let program = checked(&graph, &settings, reporter)?.core()?;
+    reporter.erase_progress();
+    Ok(cost::report(&program, scoping)?)
+}
+
+fn checked<'a>(
+    graph: &'a Graph,
+    settings: &'a Settings,
+    reporter: &'a Reporter,
+) -> Result<Backend<'a>, Failure> {
+    let products = frontend::check(graph, settings, reporter).map_err(Failure)?;
+    Ok(Backend { graph, products, settings, reporter })
 }
 
 fn compile(graph: &Graph, settings: &Settings, reporter: &Reporter) -> Result<File, Failure> {
-    let products = frontend::check(graph, settings, reporter).map_err(Failure)?;
-    let objects = backend::compile(graph, &products, settings, reporter)?;
+    let objects = checked(graph, settings, reporter)?.objects()?;
     reporter.progress("Linking");
     Ok(reporter.time("link", || link::link(&objects, &settings.link))?)
 }

@@ -9,6 +9,7 @@ use hsc_types::Interface;
 use serde::{Deserialize, Serialize};
 
 use crate::cache::{self, Cache, Key};
+use crate::centres::{Automatic, Centres};
 use crate::graph::{Graph, Node};
 use crate::report::Reporter;
 use crate::schedule;
@@ -36,8 +37,6 @@ pub struct Product {
     fingerprint: Key,
     includes: Vec<Include>,
     warnings: Vec<Diagnostic>,
-    /// The program's entry point, in its main module.
-    pub main: Option<Global>,
     interface: Vec<u8>,
     core: Vec<u8>,
     #[serde(skip)]
@@ -59,6 +58,10 @@ impl Product {
 
     pub fn core_digest(&self) -> Key {
         Key::of_bytes(&self.core)
+    }
+
+    pub fn exports(&self, definition: &hsc_core::Definition) -> bool {
+        self.decoded().0.value(&definition.label).is_some_and(|global| definition.name == global.to_string())
     }
 
     fn decoded(&self) -> &(Exports, Interface) {
@@ -142,6 +145,8 @@ struct Build<'a> {
 struct Request {
     entry: Option<Ustr>,
     all_warnings: bool,
+    local_centres: bool,
+    ignore_scc: bool,
 }
 
 impl Build<'_> {
@@ -159,9 +164,12 @@ impl Build<'_> {
     fn load_or_compile(&self, index: usize) -> Outcome {
         let node @ Node { source, header, .. } = &self.graph.nodes[index];
         let entry = self.settings.entry;
+        let centres = Centres::of(node, self.settings);
         let request = Request {
             entry: (header.name == entry.module).then_some(entry.function),
             all_warnings: warnings_of(node, self.settings).go_beyond_default(),
+            local_centres: centres.automatic == Automatic::All,
+            ignore_scc: centres.ignore_pragmas,
         };
         let parser = &source.options.parser;
         let text = (source.file, Key::of_bytes(&source.bytes), source.is_library);
@@ -223,7 +231,8 @@ impl Build<'_> {
         let checked = reporter.time("check types", || hsc_types::check_module(&module, &interfaces, main))?;
         dump("tc", format_args!("{:#?}", checked.module));
 
-        let options = hsc_desugar::Options { is_library: source.is_library };
+        let Request { local_centres, ignore_scc, .. } = request;
+        let options = hsc_desugar::Options { is_library: source.is_library, local_centres, ignore_scc };
         let desugared = reporter.time("desugar", || hsc_desugar::desugar(&checked.module, options))?;
         dump("ds", format_args!("{}", desugared.core));
 
@@ -235,7 +244,6 @@ impl Build<'_> {
             fingerprint: Key::of(&(Key::of_bytes(&interface), self.import_fingerprints(node))),
             includes,
             warnings,
-            main: main.map(|_| hsc_types::entry_point(header.name)),
             interface,
             core: cache::encode(&desugared.core),
             decoded: decoded.into(),

@@ -3,8 +3,10 @@
 
 mod backend;
 mod cache;
+mod centres;
 mod cli;
 mod commands;
+mod cost;
 mod frontend;
 mod graph;
 mod library;

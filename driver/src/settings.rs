@@ -8,6 +8,7 @@ use std::thread;
 use hsc_ast::{Diagnostic, Extension, ExtensionError, Ustr, ustr};
 
 use crate::backend;
+use crate::centres::Centres;
 use crate::cli::Flags;
 use crate::frontend;
 use crate::link::LinkInputs;
@@ -20,6 +21,7 @@ pub struct SourceOptions {
     pub parser: hsc_parser::Options,
     pub include_folders: Vec<PathBuf>,
     pub warnings: Warnings,
+    pub centres: Centres,
 }
 
 /// A folder in which module `A.B` is `A/B.hs`.
@@ -51,6 +53,8 @@ pub struct Settings {
     pub jobs: usize,
     pub dumps: Vec<String>,
     pub lint: bool,
+    /// The patterns of `-auto-all=MODULES`.
+    pub profiled_modules: Vec<String>,
     pub code: backend::Options,
     pub link: LinkInputs,
 }
@@ -62,6 +66,8 @@ impl Settings {
         let optimise = flags.level != Some(0);
         let cores = || thread::available_parallelism().map_or(1, NonZero::get);
         let folder = |path| SourceFolder { path, options: options.clone() };
+        let mut skipped_passes = named_by(flags, "skip-", &hsc_optimizer::pass_names())?;
+        skipped_passes.extend((feature(flags, "prof-boxing") == Some(false)).then(|| backend::BOXING.into()));
         Ok(Settings {
             targets,
             search_path: import_folders(flags).into_iter().map(folder).collect(),
@@ -74,14 +80,13 @@ impl Settings {
             jobs: flags.jobs.filter(|&jobs| jobs > 0).unwrap_or_else(cores),
             dumps: named_by(flags, "dump-", &[&frontend::STAGES[..], &backend::stages()].concat())?,
             lint: flags.debug.iter().any(|flag| flag == "core-lint"),
+            profiled_modules: flags.auto_all.clone(),
             code: backend::Options {
                 optimise,
                 // Speculation changes how much is evaluated, so it would blur a profile's counts.
                 speculate: feature(flags, "speculate").unwrap_or(optimise && !flags.prof),
                 profile: flags.prof,
-                auto_all: flags.auto_all && flags.prof,
-                individual_cafs: feature(flags, "prof-cafs").unwrap_or(false),
-                skipped_passes: named_by(flags, "skip-", &hsc_optimizer::pass_names())?,
+                skipped_passes,
                 runtime_options: flags.with_rtsopts.join(" "),
             },
             link: LinkInputs::new(native, flags),
@@ -110,7 +115,8 @@ impl SourceOptions {
         }
         let older_spellings = flags.features.iter().filter_map(|feature| warnings::from_feature(feature));
         let warnings = Warnings::new(flags.warnings.iter().cloned().chain(older_spellings).collect());
-        Ok(SourceOptions { parser, include_folders: flags.include_folders.clone(), warnings })
+        let centres = flags.features.iter().map(String::as_str).fold(Centres::default(), Centres::with);
+        Ok(SourceOptions { parser, include_folders: flags.include_folders.clone(), warnings, centres })
     }
 }
 

@@ -167,3 +167,66 @@ executable second
     folder.succeeds("build -O0 --dependency vendor");
     assert_eq!(Command::new(folder.0.path().join("dist/first")).output().unwrap().stdout, b"42\n");
 }
+
+const COUNTED: &str = "\
+module Main (main, total) where
+import Data.List (nub)
+square :: Int -> Int
+square n = n * n
+total :: [Int] -> Int
+total list = go list where { go [] = 0; go (x : xs) = square x + go xs }
+main = print (total ({-# SCC input #-} map (\\n -> n `div` 2) (nub [1 .. 10])))
+";
+
+/// The centres of a table of `hsc cost` that were entered, with their entries.
+fn reference_entries(folder: &Folder, flags: &str) -> Vec<String> {
+    let stdout = folder.succeeds(&format!("cost {flags} Main.hs")).stdout;
+    let (output, table) = stdout.split_once("\nCOST CENTRE").unwrap();
+    assert_eq!(output, "85\n");
+    let entry = |row: &str| {
+        Some(format!("{} {}", row.split(' ').next()?, row.rsplit(' ').next().filter(|count| *count != "0")?))
+    };
+    table.lines().skip(1).filter_map(entry).collect()
+}
+
+#[test]
+fn flags_and_pragmas_choose_the_centres() {
+    let folder = Folder::with(&[("Main.hs", COUNTED)]);
+    let check = |flags, expected: &str| assert_eq!(reference_entries(&folder, flags).join(", "), expected);
+    check("--evaluation-scoping", "Main.input 1");
+    check("-auto -ignore-scc", "Main.main 1, Main.total 1");
+    check("-auto-all=Main", "Main.input 1, Main.main 1, Main.square 10, Main.total 1");
+    folder.write("Main.hs", &format!("{{-# OPTIONS_GHC -no-auto-all #-}}\n{COUNTED}"));
+    check("-auto-all", "Main.input 1");
+    let library = reference_entries(&folder, "-auto-all=Data.*");
+    assert!(library.iter().any(|entry| entry.ends_with(".nub 1")), "{library:?}");
+    folder.fails_with("-prof -auto-all=Nowhere Main.hs", "`Nowhere`, which is not in this program");
+}
+
+#[test]
+fn a_compiled_program_has_the_entries_of_the_reference_semantics() {
+    let folder = Folder::with(&[("Main.hs", COUNTED)]);
+    let expected = ["input 1", "main 1", "main.\\ 10", "square 10", "total 1", "total.go 11"]
+        .map(|entry| format!("Main.{entry}"));
+    assert_eq!(reference_entries(&folder, "-fprof-auto"), expected);
+
+    folder.succeeds("run -O0 -prof -fprof-auto Main.hs -- +RTS -p");
+    let profile = fs::read_to_string(folder.0.path().join("Main.prof")).unwrap();
+    let mut entries = std::collections::BTreeMap::<String, u64>::new();
+    for row in profile.lines().skip_while(|line| !line.contains("entries")).skip(2) {
+        if let [label, module, .., count, _, _, _, _] = row.split_whitespace().collect::<Vec<_>>()[..]
+            && count != "0"
+        {
+            *entries.entry(format!("{module}.{label}")).or_default() += count.parse::<u64>().unwrap();
+        }
+    }
+    assert_eq!(
+        entries.iter().map(|(centre, count)| format!("{centre} {count}")).collect::<Vec<_>>(),
+        expected
+    );
+}
+
+#[test]
+fn the_reference_semantics_refuses_input_by_name() {
+    Folder::with(&[("Main.hs", "main = getLine")]).fails_with("cost Main.hs", "hsc_handle_get_line");
+}

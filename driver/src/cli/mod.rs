@@ -7,6 +7,8 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
+pub use spelling::respelled;
+
 const AFTER_HELP: &str = "\
 Flags are spelled as in GHC, so long ones also take a single dash. Without a command, hsc builds:
 
@@ -39,6 +41,14 @@ pub enum Command {
     },
     /// Report errors and warnings, and generate no code
     Check(Flags),
+    /// Run a small program by the reference semantics, and print the costs of each centre
+    Cost {
+        #[command(flatten)]
+        flags: Flags,
+        /// Charge a function's body to the centre of its caller, not that around its definition
+        #[arg(long)]
+        evaluation_scoping: bool,
+    },
     /// Remove cached build products
     Clean {
         /// Clean this folder instead of the shared cache
@@ -86,9 +96,9 @@ pub struct Flags {
     /// Build for profiling
     #[arg(long)]
     pub prof: bool,
-    /// Give every top-level binding of your modules a cost centre (also -fprof-auto)
-    #[arg(long)]
-    pub auto_all: bool,
+    /// Give every top-level binding of your modules a cost centre or, with a value, of those named (`Data.Map.*,Main`)
+    #[arg(long, value_name = "MODULES", value_delimiter = ',', num_args = 0..=1, require_equals = true)]
+    pub auto_all: Vec<String>,
     /// Runtime options that the program always starts with
     #[arg(long, value_name = "OPTIONS", allow_hyphen_values = true)]
     pub with_rtsopts: Vec<String>,
@@ -144,7 +154,11 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Command, c
     let words: Vec<OsString> = arguments.into_iter().collect();
     let normalised = spelling::normalise(words.clone());
     let mut command = Cli::try_parse_from(std::iter::once("hsc".into()).chain(normalised))?.command;
-    if let Command::Build(flags) | Command::Check(flags) | Command::Run { flags, .. } = &mut command {
+    if let Command::Build(flags)
+    | Command::Check(flags)
+    | Command::Run { flags, .. }
+    | Command::Cost { flags, .. } = &mut command
+    {
         flags.words = words;
     }
     Ok(command)
@@ -153,7 +167,10 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Command, c
 impl Command {
     pub fn flags(&self) -> Flags {
         match self {
-            Command::Build(flags) | Command::Check(flags) | Command::Run { flags, .. } => flags.clone(),
+            Command::Build(flags)
+            | Command::Check(flags)
+            | Command::Run { flags, .. }
+            | Command::Cost { flags, .. } => flags.clone(),
             Command::Clean { outputdir } => Flags { outputdir: outputdir.clone(), ..Flags::default() },
         }
     }

@@ -4,7 +4,7 @@
 
 use std::ffi::OsString;
 
-const COMMANDS: &[&str] = &["build", "run", "check", "clean", "help"];
+const COMMANDS: &[&str] = &["build", "run", "check", "cost", "clean", "help"];
 
 /// Flags that stand alone, with the spelling that clap knows.
 const SWITCHES: &[(&str, &str)] = &[
@@ -15,11 +15,13 @@ const SWITCHES: &[(&str, &str)] = &[
     ("-W", "-Wextra"),
     ("-w", "-Wno-everything"),
     ("-prof", "--prof"),
-    ("-auto-all", "--auto-all"),
-    ("-auto", "--auto-all"),
-    ("-fprof-auto", "--auto-all"),
-    ("-fprof-auto-top", "--auto-all"),
-    ("-fprof-auto-exported", "--auto-all"),
+    ("-auto-all", "-fprof-auto-top"),
+    ("--auto-all", "-fprof-auto-top"),
+    ("-no-auto-all", "-fno-prof-auto"),
+    ("-auto", "-fprof-auto-exported"),
+    ("-no-auto", "-fno-prof-auto"),
+    ("-ignore-scc", "-fno-prof-manual"),
+    ("-no-caf-all", "-fno-prof-cafs"),
     ("-caf-all", "-fprof-cafs"),
     ("-cpp", "-XCPP"),
     ("-help", "--help"),
@@ -28,7 +30,7 @@ const SWITCHES: &[(&str, &str)] = &[
 
 /// Long flags whose value is the next word, or follows `=`.
 const WITH_VALUE: &[&str] =
-    &["main-is", "outputdir", "with-rtsopts", "message-format", "color", "dependency"];
+    &["main-is", "auto-all", "outputdir", "with-rtsopts", "message-format", "color", "dependency"];
 
 /// The letters of the flags whose value is attached, as in `-XGADTs`.
 const SHORT_WITH_VALUE: &str = "DILOUWXdfijlv";
@@ -42,8 +44,6 @@ const IGNORED: &[&str] = &[
     "-dynamic",
     "-debug",
     "-eventlog",
-    "-no-auto-all",
-    "-no-caf-all",
     "-hide-all-packages",
     "-no-user-package-db",
     "-no-keep-hi-files",
@@ -88,8 +88,8 @@ pub fn normalise(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
         } else if text == "+RTS" {
             // These would tune GHC's own runtime.
             words.by_ref().find(|word| word == "-RTS");
-        } else if let Some((_, spelling)) = SWITCHES.iter().find(|(ghc, _)| *ghc == text) {
-            result.push(spelling.into());
+        } else if respelled(text) != text {
+            result.push(respelled(text).into());
         } else if WITH_VALUE.contains(&name) {
             result.push(format!("--{}", text.trim_start_matches('-')).into());
             result.extend(if has_value { None } else { words.next() });
@@ -118,6 +118,11 @@ pub fn normalise(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
         result.insert(0, command.unwrap_or_else(|| "build".into()));
     }
     result
+}
+
+/// The spelling that the rest of the driver knows for a flag that stands alone.
+pub fn respelled(flag: &str) -> &str {
+    SWITCHES.iter().find(|(ghc, _)| *ghc == flag).map_or(flag, |(_, spelling)| spelling)
 }
 
 fn is_unknown_flag(word: &str) -> bool {
@@ -158,7 +163,7 @@ mod tests {
 
     #[test]
     fn long_flags_take_one_dash() {
-        check("-prof -fprof-auto -main-is M.f M.hs", "build --prof --auto-all --main-is M.f M.hs");
+        check("-prof -auto-all -main-is M.f M.hs", "build --prof -fprof-auto-top --main-is M.f M.hs");
         check("-with-rtsopts=-K1g -optl-s M.hs", "build --with-rtsopts=-K1g --optl=-s M.hs");
     }
 

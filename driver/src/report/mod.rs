@@ -94,7 +94,7 @@ impl Reporter {
         }
     }
 
-    fn erase_progress(&self) {
+    pub fn erase_progress(&self) {
         self.progress("");
     }
 
@@ -106,7 +106,7 @@ impl Reporter {
     }
 
     /// Adds to a phase's time, which is summed over modules and threads.
-    pub fn record(&self, phase: &'static str, time: Duration) {
+    fn record(&self, phase: &'static str, time: Duration) {
         let mut timings = self.timings.lock().expect("nothing panics under this lock");
         match timings.iter_mut().find(|(name, _)| *name == phase) {
             Some((_, total)) => *total += time,

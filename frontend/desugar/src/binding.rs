@@ -22,6 +22,9 @@ use crate::constructor::constructor_reps;
 use crate::desugarer::{Desugarer, core_span, returning};
 use crate::pattern::{Context, Pat, Shown, binders};
 
+/// What profiles call a pattern binding, as GHC's do.
+const PATTERN_LABEL: &str = "(...)";
+
 /// Where a variable of a lazy pattern lies in the matched value: a path of constructors and field indices.
 type Path = Vec<(core::Name, Vec<Rep>, usize)>;
 
@@ -43,11 +46,12 @@ impl<'m> Desugarer<'m> {
                 let binders = binders(pattern);
                 let Some(first) = binders.first() else { return };
                 let whole = Global::new(&self.module.name, &format!("$whole_{}", first.name));
-                let subject = self.function(body);
+                let subject =
+                    self.within(PATTERN_LABEL.into(), *span, Inline::Default, |this| this.function(body));
                 let (matched, paths) = self.match_lazily(pattern, *span, subject);
                 let definition = self.definition(whole, *span, Role::Source, matched);
                 let whole = Atom::Global(definition.name);
-                self.define(Definition { label: "(...)".into(), ..definition });
+                self.define(Definition { label: PATTERN_LABEL.into(), ..definition });
                 for (binder, path) in binders.into_iter().zip(paths) {
                     let selection = self.select(whole, &path);
                     let definition = self.definition(global(binder), binder.span, Role::Source, selection);
@@ -58,14 +62,19 @@ impl<'m> Desugarer<'m> {
     }
 
     fn value(&mut self, binding: &'m ValueBinding) -> Expr {
-        let mut value = self.expr(&binding.value);
-        for pragma in &binding.pragmas {
-            if let BindingPragma::Scc(label) = pragma {
-                let body = if let Expr::Lambda(_, body) = &mut value { body } else { &mut value };
-                *body = self.scc(*label, binding.span, body.take());
-            }
+        let translate = |this: &mut Self| {
+            let value = this.expr(&binding.value);
+            binding.pragmas.iter().fold(value, |value, pragma| match pragma {
+                BindingPragma::Scc(label) if !this.options.ignore_scc => {
+                    this.count_calls(*label, binding.span, value)
+                }
+                _ => value,
+            })
+        };
+        match binding.source_name {
+            Some(name) => self.within(name, binding.span, inline(binding), translate),
+            None => translate(self),
         }
-        value
     }
 
     /// Translates `body` in the scope of `groups`.

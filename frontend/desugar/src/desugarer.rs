@@ -1,6 +1,6 @@
 //! The state of the translation, and how names and types carry over to Core.
 
-use hsc_ast::{Diagnostic, Global, Name, Span, ustr};
+use hsc_ast::{Diagnostic, Global, Name, Span, Ustr, ustr};
 use hsc_core::{self as core, Alternative, Atom, Binding, Definition, Expr, JoinPoint, Rep, Var, VarSupply};
 use hsc_types::typed::{self, Shape};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -16,6 +16,8 @@ pub struct Desugarer<'m> {
     pub options: Options,
     pub definitions: Vec<Definition>,
     pub warnings: Vec<Diagnostic>,
+    /// The names of the bindings that enclose the current expression, outermost first.
+    pub path: Vec<Ustr>,
     supply: VarSupply,
     scope: FxHashMap<Name, Operand>,
     /// What each binding in `scope` hid, so that [`Desugarer::scoped`] can put it back.
@@ -31,6 +33,7 @@ impl<'m> Desugarer<'m> {
             options,
             definitions: Vec::new(),
             warnings: Vec::new(),
+            path: Vec::new(),
             supply: VarSupply::default(),
             scope: FxHashMap::default(),
             hidden: Vec::new(),

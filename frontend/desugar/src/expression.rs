@@ -1,12 +1,12 @@
 //! Expressions, and applications above all.
 
-use hsc_ast::{Name, Span, Ustr};
-use hsc_core::{Atom, CostCentre, Expr, Literal, Rep, Scc};
-use hsc_types::typed::{self, Shape, TypeId};
+use hsc_ast::{Name, Span};
+use hsc_core::{Atom, Expr, Inline, Literal, Rep};
+use hsc_types::typed::{self, MatchContext, Shape, TypeId};
 
 use crate::block::Block;
 use crate::declaration::dictionary_constructor;
-use crate::desugarer::{Desugarer, Operand, core_span, global, is_dictionary, padding, returning};
+use crate::desugarer::{Desugarer, Operand, global, is_dictionary, padding, returning};
 use crate::{constructor, known, literal};
 
 /// An expression with the shape of its type.
@@ -23,6 +23,11 @@ impl<'m> Desugarer<'m> {
                 self.application(function, arguments)
             }
             typed::Expr::Literal(value, ty) => self.constant(&literal::constant(value, *ty)),
+            typed::Expr::Function(lambda)
+                if matches!(lambda.context, MatchContext::Lambda | MatchContext::LambdaCase) =>
+            {
+                self.within("\\".into(), lambda.span, Inline::Default, |this| this.function(lambda))
+            }
             typed::Expr::Function(function) => self.function(function),
             typed::Expr::DictionaryLambda(dictionaries, body) => self.scoped(|this| {
                 let mut parameters = Vec::new();
@@ -52,6 +57,7 @@ impl<'m> Desugarer<'m> {
             }),
             typed::Expr::List(elements) => self.list(elements),
             typed::Expr::Comprehension(element, qualifiers) => self.comprehension(element, qualifiers),
+            typed::Expr::Scc(_, _, body) if self.options.ignore_scc => self.expr(body),
             typed::Expr::Scc(label, span, body) => {
                 let body = self.expr(body);
                 self.scc(*label, *span, body)
@@ -66,11 +72,6 @@ impl<'m> Desugarer<'m> {
             }),
             typed::Expr::Solved(id) => self.expr(self.module.solution(*id)),
         }
-    }
-
-    pub fn scc(&self, label: Ustr, span: Span, body: Expr) -> Expr {
-        let centre = CostCentre { label, module: self.module.name, span: core_span(span), is_caf: false };
-        Expr::Scc(Box::new(Scc { centre, counts: true }), Box::new(body))
     }
 
     fn arguments(&self, arguments: &'m [typed::Typed]) -> impl Iterator<Item = Argument<'m>> + use<'m> {

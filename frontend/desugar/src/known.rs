@@ -15,8 +15,11 @@ pub const REAL_WORLD: &str = "GHC.Prim.realWorld#";
 pub const PATTERN_ERROR: &str = "GHC.Err.patError";
 
 /// Functions that say where they were called, each with its twin that takes the place.
-pub const LOCATED: [(&str, &str); 2] =
-    [("GHC.Err.error", "GHC.Err.errorAt"), ("GHC.Err.undefined", "GHC.Err.undefinedAt")];
+pub const LOCATED: [(&str, &str); 3] = [
+    ("GHC.Err.error", "GHC.Err.errorAt"),
+    ("GHC.Err.undefined", "GHC.Err.undefinedAt"),
+    ("Data.Maybe.fromJust", "Data.Maybe.fromJustAt"),
+];
 
 /// How the type checker's names for dictionary variables, instances and superclass selectors start.
 pub const DICTIONARY_PREFIXES: [&str; 3] = ["$d", "$f", "$p"];

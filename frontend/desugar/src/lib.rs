@@ -6,6 +6,7 @@
 mod binding;
 mod block;
 mod built_in;
+mod centres;
 mod constructor;
 mod coverage;
 mod declaration;
@@ -29,6 +30,10 @@ use desugarer::Desugarer;
 pub struct Options {
     /// In the library `error` does not say where it was called, and matches get no warnings.
     pub is_library: bool,
+    /// Give each local binding and lambda a cost centre, named by its path: `f.go`, `f.\`.
+    pub local_centres: bool,
+    /// Leave out the centres of SCC pragmas.
+    pub ignore_scc: bool,
 }
 
 pub struct Desugared {
