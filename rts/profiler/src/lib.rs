@@ -5,6 +5,7 @@
 
 mod census;
 mod json;
+mod memo;
 mod output;
 mod stacks;
 mod table;

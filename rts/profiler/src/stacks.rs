@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use hsc_abi::profile::{CostCentre, CostStack};
 
+use crate::memo::remembered;
 use crate::text;
 
 /// A cost centre. Compiled code reads its cache, so Rust holds no reference to it.
@@ -87,8 +88,6 @@ pub(crate) struct Stack {
     depth: usize,
     /// What pushing each centre has given: a child, or a shorter stack.
     pushes: RefCell<Vec<(Centre, &'static Stack)>>,
-    /// The caller's stack at recent entries to a function that was made under this stack, and the result.
-    entries: [Cell<Option<(&'static Stack, &'static Stack)>>; 4],
 }
 
 // SAFETY: only the thread that runs Haskell code reaches a stack, and its signal handler touches only `ticks`.
@@ -108,7 +107,6 @@ impl Stack {
             last_id: Cell::new(1),
             depth: 0,
             pushes: RefCell::new(Vec::new()),
-            entries: [const { Cell::new(None) }; _],
         }
     }
 
@@ -176,16 +174,7 @@ impl Stack {
 
     /// The stack under which a function runs, if it was made under `stored` and is called under this one.
     pub(crate) fn enter(&'static self, stored: &'static Stack) -> &'static Stack {
-        let cache = &stored.entries[self.id as usize % stored.entries.len()];
-        match cache.get() {
-            Some((caller, known)) if caller.is(self) => known,
-            _ => {
-                let result =
-                    if stored.is_top_level() { self } else { self.merge(stored).push(stored.centre) };
-                cache.set(Some((self, result)));
-                result
-            }
-        }
+        if stored.is_top_level() { self } else { self.merge(stored).push(stored.centre) }
     }
 
     /// Pushes the centres of `stored` that lie beyond its start, and beyond what it shares with this stack.
@@ -229,7 +218,9 @@ pub unsafe fn charge_ticks(stack: *mut CostStack, ticks: u64) {
 unsafe extern "C" fn hsc_push_centre(stack: *mut CostStack, centre: *mut CostCentre) -> *mut CostStack {
     // SAFETY: by the contract above.
     unsafe {
-        let result = Stack::from_raw(stack).push(Centre::new(centre)).as_raw();
+        let result = remembered(stack, centre as usize, move || {
+            Stack::from_raw(stack).push(Centre::new(centre)).as_raw()
+        });
         ((*centre).last_parent, (*centre).last_child) = (stack, result);
         result
     }
@@ -245,5 +236,6 @@ pub unsafe extern "C" fn hsc_enter_function(
     stored: *mut CostStack,
 ) -> *mut CostStack {
     // SAFETY: by the contract above.
-    unsafe { Stack::from_raw(current).enter(Stack::from_raw(stored)).as_raw() }
+    let compute = move || unsafe { Stack::from_raw(current).enter(Stack::from_raw(stored)).as_raw() };
+    remembered(current, stored as usize, compute)
 }

@@ -64,9 +64,7 @@ fn spell(stack: &'static Stack) -> String {
 
 fn check_entry(current: &str, stored: &str, expected: &str) {
     let f = Fixture::new();
-    for _ in ["computed", "cached"] {
-        assert_eq!(spell(f.stack(current).enter(f.stack(stored))), expected);
-    }
+    assert_eq!(spell(f.stack(current).enter(f.stack(stored))), expected);
 }
 
 fn command() -> Command {
