@@ -41,7 +41,8 @@ pub(crate) mod costed {
     pub(crate) const CHAIN: usize = 4;
     /// How many speculations this one stands for.
     pub(crate) const WEIGHT: usize = 5;
-    pub(crate) const WORDS: usize = 6;
+    pub(crate) const HAS_SURVIVED: usize = 6;
+    pub(crate) const WORDS: usize = 7;
 }
 
 /// A header with this bit is the new, tagged pointer of an object that the collector has moved.

@@ -35,8 +35,8 @@ const LONG_WORK: i64 = 2048;
 
 /// The work of suspending, collecting and resuming one word of a frame.
 const ABORTED_WORD_COST: i64 = 64;
-/// Penalties stop here, far from overflow.
-const MOST_BLAME: i64 = 1 << 36;
+/// The most blame for one speculation, which is far from overflow.
+const MOST_BLAME: i64 = 1 << 32;
 
 /// What work is measured by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -175,15 +175,19 @@ impl Speculation {
         }
     }
 
-    /// Adds to the blame of a costed indirection that has survived a collection, as its result takes room.
+    /// Adds once to the blame of a costed indirection that survives a collection, as its result takes room.
     pub(crate) fn penalise(&mut self, object: Object) {
-        let blame = object.slot(costed::BLAME);
-        let penalty = (blame.raw() as i64 / 100)
-            .saturating_mul(self.settings.survival_penalty)
-            .min(MOST_BLAME - blame.raw() as i64)
-            .max(0);
-        blame.set_raw(blame.raw() + penalty as usize);
-        self.blame(Site::at(object.slot(costed::SITE)), penalty);
+        if object.slot(costed::HAS_SURVIVED).raw() != 0 {
+            return;
+        }
+        let (site, blame) = (Site::at(object.slot(costed::SITE)), object.slot(costed::BLAME).raw() as i64);
+        let penalty = blame * self.settings.survival_penalty / 100;
+        object.slot(costed::HAS_SURVIVED).set_raw(1);
+        object.slot(costed::BLAME).set_raw((blame + penalty) as usize);
+        if site.newest_blame.get() == blame {
+            site.newest_blame.set(blame + penalty);
+        }
+        self.blame(site, penalty);
     }
 
     pub(crate) fn is_enabled(&self) -> bool {
@@ -278,13 +282,15 @@ impl Speculation {
             return result;
         }
         let venture = self.ventures[depth];
-        let blame = self.settle(depth, allocated);
+        let blame = self.settle(depth, allocated).min(MOST_BLAME);
+        site.newest_blame.set(if self.is_stressed() { 0 } else { blame });
         self.blame(site, blame);
         let object = allocate::young(&COSTED, costed::WORDS);
         object.slot(TARGET).set(result);
         object.slot(costed::SITE).set_raw(std::ptr::from_ref(site) as usize);
         object.slot(costed::BLAME).set_raw(blame as usize);
         object.slot(costed::CHAIN).set_raw(venture.chain as usize);
+        object.slot(costed::HAS_SURVIVED).set_raw(0);
         // An aborted speculation has saved nothing.
         object.slot(costed::WEIGHT).set_raw(if is_aborted { 0 } else { venture.weight as usize });
         object.word()
@@ -329,6 +335,9 @@ impl Speculation {
         let refund = field(costed::BLAME) + saving;
         site.saved.update(|saved| saved.saturating_add(saving));
         site.wasted.update(|wasted| wasted - field(costed::BLAME));
+        if site.newest_blame.get() == field(costed::BLAME) {
+            site.newest_blame.set(0);
+        }
         self.credit(site, refund);
 
         let depth = registers::speculation_depth();
@@ -394,7 +403,7 @@ impl Speculation {
     pub(crate) fn finish_run(&self) -> Result<(), String> {
         if self.settings.report {
             // There is nowhere left to report a failure to.
-            let _ = std::io::stderr().write_all(report::table(self.sites).as_bytes());
+            let _ = std::io::stderr().write_all(report::table(self.sites, &self.settings).as_bytes());
         }
         match &self.settings.configuration {
             Some(path) if self.is_enabled() => hsc_profiler::write_whole(path, &report::save(self.sites)),

@@ -5,9 +5,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use super::{Settings, Site};
 
 /// A row for each site that has speculated, busiest first.
-pub(super) fn table(sites: &[Site]) -> String {
+pub(super) fn table(sites: &[Site], settings: &Settings) -> String {
     let mut rows: Vec<&Site> = sites.iter().filter(|site| site.samples.get() > 0).collect();
-    rows.sort_by_key(|site| std::cmp::Reverse(site.speculations.get()));
+    rows.sort_by_cached_key(|site| std::cmp::Reverse(site.speculations(settings)));
     let mut text = format!(
         "{} of {} lets speculated, and {} of those still do. Speculations and work (in bytes) are estimates.\n\n\
          speculations  samples  needed  aborted         saved        wasted  depth  let\n",
@@ -18,7 +18,7 @@ pub(super) fn table(sites: &[Site]) -> String {
     for site in rows {
         text += &format!(
             "{:>12} {:>8} {:>6}% {:>8} {:>13} {:>13} {:>6}  {}\n",
-            site.speculations.get(),
+            site.speculations(settings),
             site.samples.get(),
             100 * u64::from(site.demanded.get()) / u64::from(site.samples.get()),
             site.aborted.get(),

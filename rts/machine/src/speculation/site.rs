@@ -25,7 +25,9 @@ pub(crate) struct Site {
     /// How many samples turned out to be needed.
     pub(super) demanded: Cell<u32>,
     // The rest are estimates for all speculations, and not just for the samples.
-    pub(super) speculations: Cell<i64>,
+    /// The blame for the newest result, which does not count against the depth limit yet. If it did, an
+    /// accumulator could turn lazy before its next step had demanded that result, and would then stay so.
+    pub(super) newest_blame: Cell<i64>,
     pub(super) saved: Cell<i64>,
     pub(super) wasted: Cell<i64>,
     /// The work saved less the work wasted, without the credit that has been capped.
@@ -33,6 +35,10 @@ pub(crate) struct Site {
 }
 
 const _: () = assert!(size_of::<Site>() == size_of::<SpeculationSite>());
+
+fn period_after(samples: i64, settings: &Settings) -> i64 {
+    (1 + samples.saturating_pow(2) / BACK_OFF).min(settings.max_period)
+}
 
 impl Site {
     /// The site that `slot` points to.
@@ -69,7 +75,14 @@ impl Site {
 
     /// How many speculations a sample stands for. Every one is sampled at first, and then ever fewer.
     pub(super) fn period(&self, settings: &Settings) -> i64 {
-        (1 + i64::from(self.history.get()).pow(2) / BACK_OFF).min(settings.max_period)
+        period_after(self.history.get().into(), settings)
+    }
+
+    /// An estimate of how many speculations there have been in this run.
+    pub(super) fn speculations(&self, settings: &Settings) -> i64 {
+        let samples = i64::from(self.samples.get());
+        let first = (i64::from(self.history.get()) - samples).max(0);
+        (first..first + samples).map(|sample| period_after(sample, settings)).sum()
     }
 
     /// Counts a sample, and gives the number of speculations that it stands for.
@@ -77,7 +90,7 @@ impl Site {
         let weight = self.period(settings);
         self.history.update(|count| count.saturating_add(1));
         self.samples.update(|count| count.saturating_add(1));
-        self.speculations.update(|count| count + weight);
+
         weight
     }
 
@@ -89,7 +102,8 @@ impl Site {
         let period = self.period(settings);
         let goodness = self.goodness.get().saturating_add(work).min(settings.saturation * period);
         self.goodness.set(goodness);
-        let steps = (goodness / period + settings.depth_step / 2).div_euclid(settings.depth_step);
+        let steps = (goodness.saturating_add(self.newest_blame.get()) / period + settings.depth_step / 2)
+            .div_euclid(settings.depth_step);
         self.set_depth_limit((settings.initial_depth + steps).clamp(0, settings.max_depth) as u64);
     }
 

@@ -78,3 +78,13 @@ fn a_large_heap_pauses_speculation() {
     speculation.bound_residency(40, 100);
     assert_eq!(sites[0].depth_limit(), Settings::default().initial_depth as u64);
 }
+
+#[test]
+fn only_the_newest_result_is_given_time_to_be_demanded() {
+    let (settings, site) = (Settings::default(), Site::for_test(&LINK));
+    site.newest_blame.set(5000);
+    site.credit(-5000, &settings);
+    assert_eq!(site.depth_limit(), settings.initial_depth as u64);
+    site.credit(-5000, &settings);
+    assert_eq!(site.depth_limit(), 0);
+}
