@@ -61,18 +61,8 @@ fn build_runtime(workspace: &Path, out: &Path) -> io::Result<PathBuf> {
         .env_remove("CARGO_ENCODED_RUSTFLAGS")
         .env_remove("CARGO_BUILD_BUILD_DIR")
         .status()?;
-    let archive = target.join("release/libhsc_rts.a");
-    if !release && (!status.success() || !archive.exists()) {
-        // DEVHACK
-        println!("cargo::warning=the runtime did not build; embedding the previous one");
-        if !archive.exists() {
-            fs::create_dir_all(target.join("release"))?;
-            fs::write(&archive, "!<arch>\n")?;
-        }
-        return Ok(archive);
-    }
     if !status.success() {
         return Err(io::Error::other("the runtime (package hsc-rts) did not build"));
     }
-    Ok(archive)
+    Ok(target.join("release/libhsc_rts.a"))
 }

@@ -213,7 +213,12 @@ fn a_compiled_program_has_the_entries_of_the_reference_semantics() {
     folder.succeeds("run -O0 -prof -fprof-auto Main.hs -- +RTS -p");
     let profile = fs::read_to_string(folder.0.path().join("Main.prof")).unwrap();
     let mut entries = std::collections::BTreeMap::<String, u64>::new();
-    for row in profile.lines().skip_while(|line| !line.contains("entries")).skip(2) {
+    for row in profile
+        .lines()
+        .skip_while(|line| !line.contains("entries"))
+        .skip(2)
+        .take_while(|line| !line.is_empty())
+    {
         if let [label, module, .., count, _, _, _, _] = row.split_whitespace().collect::<Vec<_>>()[..]
             && count != "0"
         {

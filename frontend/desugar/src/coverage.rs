@@ -255,7 +255,7 @@ fn describe(missing: &[Example]) -> String {
     let mut shown: Vec<String> = missing.iter().take(MOST_EXAMPLES).map(show_row).collect();
     shown.dedup();
     if shown[0].chars().all(|each| "`_ ".contains(each)) {
-        return "it has only literals and guards, which can all fail".into();
+        return "it has only literals, guards or views, which can all fail".into();
     }
     format!(
         "not matched: {}{}",

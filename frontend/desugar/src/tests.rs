@@ -272,14 +272,14 @@ fn a_c_call_unboxes_and_boxes() {
 
 #[test]
 fn unsupported_imports_are_refused_by_name() {
-    let imports = r#"foreign import ccall "wrapper" f :: Int -> IO Int;
+    let imports = r#"foreign import ccall "dynamic" f :: Int -> IO Int;
 foreign import prim "nothing#" g :: Int# -> Int#;
 foreign import prim "+#" h :: Int# -> Int#"#;
     check_messages(
         imports,
         expect![[r#"
         M.hs:2:9: error: cannot compile the foreign import `f`
-          M.hs:2:9: hsc does not support `wrapper` imports
+          M.hs:2:9: hsc does not support `dynamic` imports
         M.hs:3:9: error: cannot compile the foreign import `g`
           M.hs:3:9: hsc has no primitive `nothing#` of this type
         M.hs:4:9: error: cannot compile the foreign import `h`
@@ -303,9 +303,9 @@ j m = let Just x = m in x";
         M.hs:3:1: warning: the definition of `g` does not cover every case
           M.hs:3:1: not matched: `[]`
         M.hs:4:1: warning: the definition of `h` does not cover every case
-          M.hs:4:1: it has only literals and guards, which can all fail
+          M.hs:4:1: it has only literals, guards or views, which can all fail
         M.hs:5:1: warning: the definition of `i` does not cover every case
-          M.hs:5:1: it has only literals and guards, which can all fail
+          M.hs:5:1: it has only literals, guards or views, which can all fail
         M.hs:6:11: warning: this pattern can fail
           M.hs:6:11: not matched: `Nothing`
     "#]],
