@@ -12,6 +12,7 @@ import GHC.Show
 
 foreign import prim "hsc_finish" finish# :: Int# -> Token -> Token
 foreign import prim "hsc_report" report# :: MutableByteArray# RealWorld -> Token -> Token
+foreign import prim "hsc_report_origin" reportOrigin# :: Token -> Token
 foreign import prim "hsc_report_stack_overflow" reportStackOverflow# :: Int# -> Token -> Token
 foreign import prim "hsc_report_heap_overflow" reportHeapOverflow# :: Int# -> Token -> Token
 foreign import prim "hsc_stack_limit" stackLimit# :: Status
@@ -40,7 +41,7 @@ reportException exception
   | Just UserInterrupt <- asynchronous = return (I# (negateInt# 2#))
   -- Whoever read standard output has gone, as @head@ does when it has had enough.
   | Just (IOError (Just (Handle 1# _)) ResourceVanished _ _ _ _) <- fromException exception = return (I# 0#)
-  | otherwise = I# 1# <$ printException exception
+  | otherwise = I# 1# <$ (printException exception >> effect reportOrigin#)
   where
     asynchronous = fromException exception
     withLimit :: Status -> (Int# -> Token -> Token) -> IO ()
