@@ -12,9 +12,9 @@ use crate::pipeline::Options;
 use crate::support::syntax::is_droppable;
 use crate::support::vars::{Substitution, atoms, substitute_operands};
 
-pub(crate) fn run(program: &mut Program, _: &Options) {
+pub(crate) fn run(program: &mut Program, options: &Options) {
     for definition in program.definitions.values_mut() {
-        Sharer::default().expr(&mut definition.body);
+        Sharer { is_profiling: options.profiling.is_some(), ..Sharer::default() }.expr(&mut definition.body);
     }
 }
 
@@ -23,6 +23,7 @@ struct Sharer {
     available: FxHashMap<Expr, Atom>,
     /// The variables that turned out to name what another does.
     aliases: Substitution,
+    is_profiling: bool,
 }
 
 fn is_shareable(expr: &Expr) -> bool {
@@ -61,6 +62,7 @@ impl Sharer {
                 let mut subject = Atom::Var(binder);
                 if let Expr::Atom(other) = case.scrutinee
                     && other.rep() == binder.rep
+                    && !(self.is_profiling && case.alternatives.is_empty())
                 {
                     self.aliases.insert(binder, other);
                     subject = other;
@@ -81,6 +83,12 @@ impl Sharer {
                 if is_new {
                     self.available.remove(&case.scrutinee);
                 }
+            }
+            // Work is only shared within one cost centre. A function that a CAF made runs under its caller's.
+            Expr::Scc(_, body) | Expr::Lambda(_, body) if self.is_profiling => {
+                let outside = std::mem::take(&mut self.available);
+                self.expr(body);
+                self.available = outside;
             }
             _ if is_shareable(expr) => {
                 if let Some(&name) = self.available.get(expr) {

@@ -29,7 +29,7 @@ pub(crate) fn annotate_cafs(program: &mut Program, options: &Options) {
     let Some(profiling) = &options.profiling else { return };
     for definition in program.definitions.values_mut().filter(|definition| !is_value(&definition.body)) {
         let module = definition.module;
-        let (label, span) = if profiling.individual_cafs && options.user_modules.contains(&module) {
+        let (label, span) = if profiling.caf_modules.contains(&module) {
             (format!("CAF:{}", definition.label).into(), definition.span)
         } else {
             ("CAF".into(), Span::default())

@@ -5,7 +5,7 @@
 //! ```
 //!
 //! It stops at lambdas and loops, where it would repeat work, and at sccs, where it would move costs. A
-//! constructor is copied into each branch that uses it, if another does not.
+//! constructor is copied into each branch that uses it, and so is a small thunk that most of them evaluate.
 
 use std::ops::Range;
 
@@ -13,17 +13,20 @@ use hsc_core::{Atom, Binding, Expr, Program, Var};
 use rustc_hash::FxHashMap;
 
 use crate::pipeline::Options;
+use crate::support::syntax::is_selector;
 use crate::support::vars::renumber;
 
 /// No more bindings than this sink together, which keeps a long chain of lets from taking quadratic time.
 const MAX_SINKING: usize = 32;
-/// A constructor is not copied into more branches than this.
+/// No larger thunk is copied.
+const MAX_COPIED_NODES: usize = 10;
+/// Nothing is copied into more branches than this.
 const MAX_COPIES: usize = 4;
 
 pub(crate) fn run(program: &mut Program, _: &Options) {
     for definition in program.definitions.values_mut() {
         let mut sinker = Sinker::default();
-        sinker.number(&definition.body);
+        sinker.number(&definition.body, 0);
         sinker.expr(&mut definition.body, 0, Vec::new());
         renumber(&mut definition.body);
     }
@@ -45,6 +48,9 @@ struct Sinker {
     ends: Vec<usize>,
     /// The nodes that use each variable, in order.
     uses: FxHashMap<Var, Vec<usize>>,
+    /// How often each variable is used in a way that needs a thunk.
+    times_passed: FxHashMap<Var, usize>,
+    bound_at: FxHashMap<Var, usize>,
 }
 
 fn place(sinking: Vec<Sinking>, expr: &mut Expr) {
@@ -59,15 +65,28 @@ fn place(sinking: Vec<Sinking>, expr: &mut Expr) {
 }
 
 impl Sinker {
-    fn number(&mut self, expr: &Expr) {
+    /// `closure` is the first node of the innermost closure around `expr`.
+    fn number(&mut self, expr: &Expr, closure: usize) {
         let node = self.ends.len();
         self.ends.push(0);
+        if let Expr::Let(binding, _) = expr {
+            self.bound_at.insert(binding.var, node);
+        }
         expr.for_each_operand(|atom| {
             if let Atom::Var(var) = atom {
                 self.uses.entry(*var).or_default().push(node);
+                let is_captured = self.bound_at.get(var).is_some_and(|&binding| binding < closure);
+                *self.times_passed.entry(*var).or_default() +=
+                    usize::from(is_captured || !matches!(expr, Expr::Atom(_)));
             }
         });
-        expr.for_each_child(|child| self.number(child));
+        expr.for_each_child(|child| {
+            let is_deferred = match expr {
+                Expr::Let(_, body) | Expr::LetRec(_, body) => !std::ptr::eq(child, &**body),
+                _ => matches!(expr, Expr::Lambda(..)),
+            };
+            self.number(child, if is_deferred { self.ends.len() } else { closure });
+        });
         self.ends[node] = self.ends.len();
     }
 
@@ -76,6 +95,19 @@ impl Sinker {
         uses.any(|uses| {
             uses.get(uses.partition_point(|&node| node < nodes.start)).is_some_and(|&node| node < nodes.end)
         })
+    }
+
+    fn is_worth_copying(&self, group: &Sinking) -> bool {
+        match group.bindings.as_slice() {
+            _ if group.is_recursive => false,
+            [Binding { rhs: Expr::Construct(..), .. }] => true,
+            [Binding { rhs: Expr::Lambda(..), .. }] => false,
+            [thunk] => {
+                group.nodes.len() <= MAX_COPIED_NODES
+                    && self.times_passed.get(&thunk.var).is_none_or(|&count| count <= 1)
+            }
+            _ => false,
+        }
     }
 
     fn children(&self, node: usize) -> Vec<Range<usize>> {
@@ -113,6 +145,7 @@ impl Sinker {
             _ => children.len(),
         };
         let is_case = matches!(expr, Expr::Case(_));
+        let is_after_call = matches!(expr, Expr::Case(case) if matches!(case.scrutinee, Expr::Call(..)));
         let mut sent = vec![Vec::new(); children.len()];
         let mut staying = Vec::new();
         for group in sinking.into_iter().rev() {
@@ -121,11 +154,15 @@ impl Sinker {
             let needs =
                 |&child: &usize| self.is_used_in(&group, &children[child]) || is_needed_by(&sent[child]);
             let users: Vec<_> = (0..children.len()).filter(needs).collect();
-            let is_constructor = !group.is_recursive && matches!(group.bindings[0].rhs, Expr::Construct(..));
-            let can_copy =
-                is_constructor && is_case && users.first() != Some(&0) && users.len() <= MAX_COPIES;
+
+            let can_copy = self.is_worth_copying(&group)
+                && is_case
+                && users.first() != Some(&0)
+                && users.len() <= MAX_COPIES;
             match *users.as_slice() {
                 _ if is_needed_by(&staying) => staying.push(group),
+                // See Note [Selector thunks stay put].
+                _ if is_after_call && is_selector(&group.bindings[0].rhs) => staying.push(group),
                 [only] if only >= first_open => sent[only].push(group),
                 [_, _, ..] if can_copy => users.iter().for_each(|&user| sent[user].push(group.clone())),
                 _ => staying.push(group),

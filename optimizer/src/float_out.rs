@@ -6,28 +6,39 @@
 //! ```
 //!
 //! Functions, constructors and cheap thunks move only when something that is worth moving needs them.
+//!
+//! What leaves an scc takes along a copy that scopes but does not count (the paper's scc-of-let). In a
+//! profiled program, what is under no scc is paid for by the caller, and so stays where it is.
 
-use hsc_core::{Atom, Binding, Expr, Program, Rep, Var, VarSupply};
+use hsc_core::{Atom, Binding, Expr, Program, Rep, Scc, Var, VarSupply};
 
 use crate::pipeline::Options;
 use crate::support::free::{FreeVars, free_vars};
 use crate::support::graph::{bind_in_order, mentions};
 use crate::support::names::LIBRARY;
-use crate::support::syntax::{branches, branches_mut, move_to_top, starts_with_token};
+use crate::support::syntax::{branches, branches_mut, for_each_tail, move_to_top, starts_with_token};
 use crate::support::vars::VarTable;
 
-pub(crate) fn run(program: &mut Program, _: &Options) {
+pub(crate) fn run(program: &mut Program, options: &Options) {
     let mut counts = vec![0; program.definitions.len()];
     mentions(program).iter().flatten().for_each(|&used| counts[used] += 1);
     for (index, count) in counts.into_iter().enumerate() {
         let definition = &mut program.definitions[index];
         let (name, body) = (definition.name, &mut definition.body);
         let (free, supply) = (free_vars(body), VarSupply::beyond(body));
-        let mut floater = Floater { free, supply, vars: VarTable::default(), floats: vec![Vec::new()] };
+        let mut floater = Floater {
+            free,
+            supply,
+            vars: VarTable::default(),
+            floats: vec![Vec::new()],
+            sccs: Vec::new(),
+            is_profiling: options.profiling.is_some(),
+            is_lifted: returns_lifted(body),
+        };
         match body {
             // An action that is used in one place is taken to run once, as `main` does.
             Expr::Lambda(parameters, body) if count > 1 || !starts_with_token(parameters) => {
-                floater.repeated(parameters, body);
+                floater.function(parameters, body);
             }
             _ => floater.expr(body),
         }
@@ -51,6 +62,11 @@ struct Floater {
     vars: VarTable<Levels>,
     /// For each level outside the current one, the bindings on their way there.
     floats: Vec<Vec<Binding>>,
+    /// The enclosing sccs, outermost first, each with its level.
+    sccs: Vec<(Scc, usize)>,
+    is_profiling: bool,
+    /// Whether the expression in hand is known to return one lifted value, as a thunk must.
+    is_lifted: bool,
 }
 
 /// Whether evaluating `expr` may take real work, and may return.
@@ -59,6 +75,7 @@ fn is_worth_sharing(expr: &Expr) -> bool {
         Expr::Call(..) | Expr::Foreign(..) | Expr::JoinRec(..) => true,
         Expr::Let(binding, body) => is_worth_sharing(body) || is_worth_sharing(&binding.rhs),
         Expr::LetRec(..) => true,
+        Expr::Scc(_, body) => is_worth_sharing(body),
         Expr::Case(case) => {
             branches(case).next().is_some()
                 && (is_worth_sharing(&case.scrutinee) || branches(case).any(is_worth_sharing))
@@ -66,6 +83,20 @@ fn is_worth_sharing(expr: &Expr) -> bool {
         Expr::Join(join, body) => is_worth_sharing(&join.body) || is_worth_sharing(body),
         _ => false,
     }
+}
+
+/// A string literal is made about as fast as it is fetched, so it is only shared where it needs a thunk anyway.
+fn is_text(expr: &Expr) -> bool {
+    matches!(expr, Expr::Call(Atom::Global(name), _) if *name == LIBRARY.unpack)
+}
+
+fn returns_lifted(body: &mut Expr) -> bool {
+    let mut is_lifted = false;
+    for_each_tail(body, &mut |tail| {
+        is_lifted |= matches!(tail, Expr::Construct(..))
+            || matches!(tail, Expr::Atom(atom) if atom.rep().is_pointer());
+    });
+    is_lifted
 }
 
 impl Floater {
@@ -77,7 +108,34 @@ impl Floater {
         self.vars[var] = Levels { bound_at: self.level(), possible, must_move: false };
     }
 
+    fn is_pinned(&self) -> bool {
+        self.is_profiling && self.sccs.is_empty()
+    }
+
+    /// Puts around what moves to `level` the sccs that it leaves, and says how many stay.
+    fn keep_scopes(&self, rhs: &mut Expr, level: usize) -> usize {
+        let staying = self.sccs.partition_point(|&(_, entered)| entered <= level);
+        let work = match rhs {
+            Expr::Construct(..) | Expr::Atom(_) => return staying,
+            Expr::Lambda(_, body) => body,
+            _ => rhs,
+        };
+        for &(scc, _) in self.sccs[staying..].iter().rev() {
+            *work = Expr::Scc(Box::new(Scc { counts: false, ..scc }), Box::new(work.take()));
+        }
+        staying
+    }
+
+    fn within(&mut self, is_lifted: bool, expr: &mut Expr) {
+        let outer = std::mem::replace(&mut self.is_lifted, is_lifted);
+        self.expr(expr);
+        self.is_lifted = outer;
+    }
+
     fn possible_level(&self, key: Var) -> usize {
+        if self.is_pinned() {
+            return self.level();
+        }
         self.free[&key].iter().map(|&var| self.vars[var].possible).max().unwrap_or(0)
     }
 
@@ -91,9 +149,11 @@ impl Floater {
 
     /// Moves a thunk to `level`, after working on it as if it stood there.
     fn float(&mut self, key: Var, mut binding: Binding, level: usize) {
-        let inner = self.floats.split_off(level.max(1));
-        self.expr(&mut binding.rhs);
-        self.floats.extend(inner);
+        let staying = self.keep_scopes(&mut binding.rhs, level);
+        let (floats, sccs) = (self.floats.split_off(level.max(1)), self.sccs.split_off(staying));
+        self.within(true, &mut binding.rhs);
+        self.floats.extend(floats);
+        self.sccs.extend(sccs);
         self.vars[binding.var] = Levels { bound_at: level, possible: level, must_move: false };
         self.send(key, binding, level);
     }
@@ -106,18 +166,48 @@ impl Floater {
         self.floats.pop().unwrap_or_default()
     }
 
+    fn function(&mut self, parameters: &[Var], body: &mut Expr) -> Vec<Binding> {
+        let outer = std::mem::replace(&mut self.is_lifted, returns_lifted(body));
+        let arrived = self.repeated(parameters, body);
+        self.is_lifted = outer;
+        arrived
+    }
+
+    /// Makes a CAF of a call that has no variables.
+    fn constant_call(&mut self, call: &mut Expr) {
+        let mut is_constant = self.is_lifted && self.level() > 1 && !self.is_pinned() && !is_text(call);
+        call.for_each_operand(|atom| is_constant &= !matches!(atom, Atom::Var(_) | Atom::Token));
+        if is_constant {
+            let shared = self.supply.fresh("shared", Rep::Lazy);
+            let mut rhs = std::mem::replace(call, Expr::Atom(shared.into()));
+            self.keep_scopes(&mut rhs, 0);
+            self.floats[0].push(Binding::new(shared, rhs));
+        }
+    }
+
     fn right_hand_side(&mut self, rhs: &mut Expr) -> Vec<Binding> {
         if let Expr::Lambda(parameters, body) = rhs {
-            return self.repeated(parameters, body);
+            return self.function(parameters, body);
         }
-        self.expr(rhs);
+        self.within(true, rhs);
         Vec::new()
     }
 
     fn expr(&mut self, expr: &mut Expr) {
         let arrived = match expr {
             Expr::Lambda(parameters, body) if !starts_with_token(parameters) => {
-                self.repeated(parameters, body)
+                self.function(parameters, body)
+            }
+            Expr::Lambda(parameters, body) => {
+                parameters.iter().for_each(|&parameter| self.declare(parameter, self.level()));
+                return self.within(false, body);
+            }
+            Expr::Call(..) => return self.constant_call(expr),
+            Expr::Scc(scc, body) => {
+                self.sccs.push((**scc, self.level()));
+                self.expr(body);
+                self.sccs.pop();
+                return;
             }
             Expr::JoinRec(joins, body) => {
                 let arrived = joins
@@ -148,13 +238,16 @@ impl Floater {
         let key = case.binders[0];
         let level = self.possible_level(key);
         let is_lifted = case.binders.len() == 1 && key.rep == Rep::Value;
-        let is_text = matches!(case.scrutinee, Expr::Call(Atom::Global(name), _) if name == LIBRARY.unpack);
-        if is_lifted && !is_text && level.max(1) < self.level() && is_worth_sharing(&case.scrutinee) {
+        if is_lifted
+            && !is_text(&case.scrutinee)
+            && level.max(1) < self.level()
+            && is_worth_sharing(&case.scrutinee)
+        {
             let shared = self.supply.fresh("shared", Rep::Lazy);
             let rhs = std::mem::replace(&mut case.scrutinee, Expr::Atom(shared.into()));
             self.float(key, Binding::new(shared, rhs), level);
         } else {
-            self.expr(&mut case.scrutinee);
+            self.within(false, &mut case.scrutinee);
         }
         branches_mut(case).for_each(|branch| self.expr(branch));
     }
@@ -182,7 +275,10 @@ impl Floater {
             group.iter_mut().flat_map(|binding| self.right_hand_side(&mut binding.rhs)).collect();
         self.expr(&mut body);
         *expr = if gains || group.iter().any(|binding| self.vars[binding.var].must_move) {
-            group.into_iter().for_each(|binding| self.send(binding.var, binding, level));
+            for mut binding in group {
+                self.keep_scopes(&mut binding.rhs, level);
+                self.send(binding.var, binding, level);
+            }
             body
         } else if !arrived.is_empty() {
             bind_in_order(arrived.into_iter().chain(group).collect(), body)

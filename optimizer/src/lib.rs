@@ -1,6 +1,7 @@
 //! The whole-program optimiser, from Core to Core. `pipeline` has the order of the passes.
 
 mod arity;
+mod boxing;
 mod common;
 mod cost_centres;
 mod demand;

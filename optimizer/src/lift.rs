@@ -20,7 +20,11 @@ const MAX_ARGUMENTS: usize = 8;
 /// Each of these may be saved in every frame of a deep recursion, where the closure alone was before.
 const MAX_ADDED: usize = 4;
 
-pub(crate) fn run(program: &mut Program, _: &Options) {
+pub(crate) fn run(program: &mut Program, options: &Options) {
+    // In a profiled program the closure also remembers who pays for the function.
+    if options.profiling.is_some() {
+        return;
+    }
     for definition in program.definitions.values_mut() {
         let body = &mut definition.body;
         let free = free_vars(body);

@@ -1,5 +1,5 @@
 //! Occurrence analysis: finds how each variable is used. On the way it drops dead bindings, splits
-//! recursive groups, and turns functions that are only ever tail-called into join points.
+//! recursive groups, and turns what is only ever called or returned in tail position into join points.
 //!
 //! ```text
 //! letrec go = \n -> ... go m in go 0   ==>   joinrec go n = ... jump go m in jump go 0
@@ -67,7 +67,7 @@ impl Occurrence {
 
     fn could_be_label(self, arity: usize) -> bool {
         let exact = [self.fewest_arguments, self.most_arguments].map(usize::from) == [arity; 2];
-        arity > 0 && arity < usize::from(u8::MAX) && self.only_tail_calls && (self.is_dead() || exact)
+        arity < usize::from(u8::MAX) && self.only_tail_calls && (self.is_dead() || exact)
     }
 }
 
@@ -124,7 +124,7 @@ impl Occurrences {
     fn walk(&mut self, expr: &mut Expr, place: Place) {
         split_group(expr);
         match expr {
-            Expr::Atom(atom) => self.operands(&[*atom], place),
+            Expr::Atom(Atom::Var(var)) => self.note(*var, 0, true, place),
             Expr::Call(function, arguments) => self.call(*function, arguments, place),
             Expr::Construct(_, atoms)
             | Expr::Primitive(_, atoms)
@@ -158,7 +158,7 @@ impl Occurrences {
                 let inner = self.nested(Place { sccs: place.sccs + 1, ..place });
                 self.walk(body, inner);
             }
-            Expr::Unreachable => {}
+            Expr::Atom(_) | Expr::Unreachable => {}
         }
     }
 
@@ -202,12 +202,13 @@ impl Occurrences {
     }
 
     fn make_label(&mut self, binding: &mut Binding) -> JoinPoint {
-        let Expr::Lambda(parameters, body) = binding.rhs.take() else {
-            unreachable!("only a function could be a label")
+        let (parameters, body) = match binding.rhs.take() {
+            Expr::Lambda(parameters, body) => (parameters, *body),
+            thunk => (Vec::new(), thunk),
         };
         self.of[binding.var].became_label = true;
         self.made_labels = true;
-        JoinPoint { label: binding.var, parameters, body: *body }
+        JoinPoint { label: binding.var, parameters, body }
     }
 
     fn single(&mut self, expr: &mut Expr, place: Place) {
@@ -217,7 +218,10 @@ impl Occurrences {
         let occurrence = self.of[binding.var];
         if occurrence.is_dead() {
             *expr = body.take();
-        } else if occurrence.count > 1 && binding.inline == Inline::Default && self.could_be_label(binding) {
+        } else if (occurrence.count > 1 || occurrence.repeated)
+            && binding.inline == Inline::Default
+            && self.could_be_label(binding)
+        {
             let mut join = self.make_label(binding);
             self.join_point(&mut join, place);
             *expr = Expr::Join(Box::new(join), Box::new(body.take()));
@@ -283,10 +287,14 @@ impl Occurrences {
     }
 
     fn calls_to_jumps(&self, expr: &mut Expr) {
-        if let Expr::Call(Atom::Var(function), arguments) = expr
-            && self.of[*function].became_label
-        {
-            *expr = Expr::Jump(*function, std::mem::take(arguments));
+        match expr {
+            Expr::Call(Atom::Var(label), arguments) if self.of[*label].became_label => {
+                *expr = Expr::Jump(*label, std::mem::take(arguments))
+            }
+            Expr::Atom(Atom::Var(label)) if self.of[*label].became_label => {
+                *expr = Expr::Jump(*label, Vec::new())
+            }
+            _ => {}
         }
         expr.for_each_child_mut(|child| self.calls_to_jumps(child));
     }

@@ -8,7 +8,8 @@ use hsc_core::{Name, Program};
 use crate::simplify::{self, Phase};
 use crate::support::names::LIBRARY;
 use crate::{
-    arity, common, cost_centres, demand, evaluated, float_in, float_out, lift, specialise, static_arguments,
+    arity, boxing, common, cost_centres, demand, evaluated, float_in, float_out, lift, specialise,
+    static_arguments,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,8 +25,8 @@ pub enum Level {
 pub struct Profiling {
     /// The modules whose top-level definitions get a cost centre each.
     pub auto_modules: Vec<Name>,
-    /// Whether each CAF of the user's modules has a centre of its own.
-    pub individual_cafs: bool,
+    /// The modules in which each CAF has a centre of its own.
+    pub caf_modules: Vec<Name>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -33,8 +34,7 @@ pub struct Options {
     pub level: Level,
     /// Without it, every scc is removed.
     pub profiling: Option<Profiling>,
-    /// The modules that are not the library's.
-    pub user_modules: Vec<Name>,
+
     /// Whether to run lint after every pass.
     pub lint: bool,
     /// Passes to leave out; see [`pass_names`].
@@ -67,42 +67,38 @@ impl std::error::Error for BrokenPass {}
 struct Pass {
     name: &'static str,
     run: fn(&mut Program, &Options),
-    /// It can change entry counts or cost-centre stacks, so a profiled build leaves it out.
-    disturbs_profiles: bool,
 }
 
 impl Pass {
     const fn new(name: &'static str, run: fn(&mut Program, &Options)) -> Pass {
-        Pass { name, run, disturbs_profiles: false }
-    }
-
-    const fn unprofiled(self) -> Pass {
-        Pass { disturbs_profiles: true, ..self }
+        Pass { name, run }
     }
 }
 
 const COST_CENTRES: Pass = Pass::new("cost-centres", cost_centres::annotate);
 const CAF_CENTRES: Pass = Pass::new("caf-centres", cost_centres::annotate_cafs);
+const BOXING: Pass = Pass::new("boxing", boxing::run);
 const SPECIALISE: Pass = Pass::new("specialise", specialise::run);
 const TIDY: Pass = Pass::new("simplify", |program, options| simplify::run(program, options, Phase::Quick));
 const FUSE: Pass = Pass::new("fuse", |program, options| simplify::run(program, options, Phase::Fusion));
 const SIMPLIFY: Pass = Pass::new("simplify", |program, options| simplify::run(program, options, Phase::Main));
 const ABSORB: Pass = Pass::new("simplify", |program, options| simplify::run(program, options, Phase::Last));
 const ARITY: Pass = Pass::new("arity", arity::run);
-const FLOAT_OUT: Pass = Pass::new("float-out", float_out::run).unprofiled();
+const FLOAT_OUT: Pass = Pass::new("float-out", float_out::run);
 const FLOAT_IN: Pass = Pass::new("float-in", float_in::run);
 const DEMAND: Pass = Pass::new("demand", demand::run);
-const COMMON: Pass = Pass::new("common", common::run).unprofiled();
-const STATIC_ARGUMENTS: Pass = Pass::new("static-arguments", static_arguments::run).unprofiled();
+const COMMON: Pass = Pass::new("common", common::run);
+const STATIC_ARGUMENTS: Pass = Pass::new("static-arguments", static_arguments::run);
 const EVALUATED: Pass = Pass::new("evaluated", evaluated::run);
-const LIFT: Pass = Pass::new("lift", lift::run).unprofiled();
+const LIFT: Pass = Pass::new("lift", lift::run);
 const DEAD_CODE: Pass = Pass::new("dead-code", |program, _| drop_unreachable(program, &[]));
 
-const QUICK: &[Pass] = &[COST_CENTRES, SPECIALISE, TIDY, DEAD_CODE, CAF_CENTRES];
+const QUICK: &[Pass] = &[COST_CENTRES, SPECIALISE, BOXING, TIDY, DEAD_CODE, CAF_CENTRES];
 
 const FULL: &[Pass] = &[
     COST_CENTRES,
     SPECIALISE,
+    BOXING, // after specialisation, which turns partial applications into top-level functions
     FUSE,
     SPECIALISE, // again, for dictionaries that inlining has brought to their functions
     ARITY,
@@ -111,10 +107,13 @@ const FULL: &[Pass] = &[
     FLOAT_OUT, // after fusion, which it would block; before loops swallow the calls that it shares
     SIMPLIFY,
     ARITY, // for the loops that folds have become
+    ARITY, // for the thunks inside those loops that have become partial applications
+    FLOAT_IN,
     SIMPLIFY,
     FLOAT_IN, // before demand: a binding that has sunk is more often strict
     DEMAND,
     SIMPLIFY,
+    FLOAT_OUT, // again, for calls that have become constant
     EVALUATED, // after demand, which has evaluated much
     SIMPLIFY,
     FLOAT_IN,
@@ -154,10 +153,8 @@ pub fn optimize(
     observer: &mut dyn FnMut(PassReport<'_>),
 ) -> Result<(), BrokenPass> {
     let passes = if options.level == Level::Quick { QUICK } else { FULL };
-    for &Pass { name, run, disturbs_profiles } in passes {
-        if options.skipped.iter().any(|skipped| skipped == name)
-            || disturbs_profiles && options.profiling.is_some()
-        {
+    for &Pass { name, run } in passes {
+        if options.skipped.iter().any(|skipped| skipped == name) {
             continue;
         }
         let start = Instant::now();

@@ -8,7 +8,7 @@
 use hsc_core::{Atom, Binding, Expr, Inline, Program, Rep, Var, VarSupply};
 
 use crate::pipeline::Options;
-use crate::support::syntax::node_count;
+use crate::support::syntax::{contains_scc, node_count};
 use crate::support::vars::atoms;
 
 /// A larger function would not be inlined.
@@ -62,8 +62,9 @@ fn without<T: Copy>(items: &[T], is_static: &[bool]) -> Vec<T> {
 
 fn transform(name: Atom, function: &mut Expr, supply: &mut VarSupply) {
     let Expr::Lambda(parameters, body) = function else { return };
-    let Some(is_static) =
-        (node_count(body) <= MAX_NODES).then(|| static_functions(name, parameters, body)).flatten()
+    let Some(is_static) = (node_count(body) <= MAX_NODES && !contains_scc(body))
+        .then(|| static_functions(name, parameters, body))
+        .flatten()
     else {
         return;
     };

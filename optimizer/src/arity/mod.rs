@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use self::calls::MAX_ARITY;
 use crate::pipeline::Options;
 use crate::support::graph::definition_groups;
-use crate::support::syntax::{branches, parameters, refines_types};
+use crate::support::syntax::{branches, contains_scc, parameters, refines_types};
 use crate::support::vars::atoms;
 
 /// Any number of arguments.
@@ -32,14 +32,21 @@ struct Shape {
 
 /// A binding whose arity is to be settled.
 struct Candidate<'a> {
-    name: Atom,
+    name: Key,
+    /// The index of the definition that holds it.
+    owner: usize,
     rhs: &'a mut Expr,
     call_arity: usize,
 }
 
+/// A global, or a local with the index of its definition.
+type Key = (Atom, usize);
+
 #[derive(Default)]
 struct Shapes {
-    of: FxHashMap<Atom, Shape>,
+    of: FxHashMap<Key, Shape>,
+    /// The index of the definition in hand.
+    owner: usize,
 }
 
 pub(crate) fn run(program: &mut Program, _: &Options) {
@@ -56,8 +63,14 @@ pub(crate) fn run(program: &mut Program, _: &Options) {
             let locals = std::mem::take(&mut calls.locals[index]);
             let mut inner =
                 Inner { shapes: &mut shapes, supply: VarSupply::beyond(rhs), call_arities: &locals };
+            inner.shapes.owner = index;
             inner.expr(rhs);
-            candidates.push(Candidate { name: Atom::Global(name), rhs, call_arity });
+            candidates.push(Candidate {
+                name: shapes.key(Atom::Global(name)),
+                owner: index,
+                rhs,
+                call_arity,
+            });
         }
         shapes.settle(&candidates);
         for Candidate { name, rhs, .. } in candidates {
@@ -91,7 +104,8 @@ impl Inner<'_> {
         let candidates: Vec<_> = bindings
             .iter_mut()
             .map(|Binding { var, rhs, .. }| Candidate {
-                name: Atom::Var(*var),
+                name: self.shapes.key(Atom::Var(*var)),
+                owner: self.shapes.owner,
                 rhs,
                 call_arity: call_arity(*var),
             })
@@ -101,9 +115,6 @@ impl Inner<'_> {
             expand(rhs, &self.shapes.of[&name], &mut self.supply);
         }
         self.expr(body);
-        for binding in bindings {
-            self.shapes.of.remove(&binding.var.into());
-        }
     }
 }
 
@@ -125,15 +136,20 @@ fn expand(rhs: &mut Expr, shape: &Shape, supply: &mut VarSupply) {
 }
 
 impl Shapes {
+    fn key(&self, atom: Atom) -> Key {
+        (atom, if matches!(atom, Atom::Var(_)) { self.owner } else { 0 })
+    }
+
     fn declare(&mut self, name: Atom, rhs: &Expr) {
         let visible: Vec<_> = parameters(rhs).iter().map(|parameter| parameter.rep).collect();
-        self.of.insert(name, Shape { arity: visible.len(), visible });
+        self.of.insert(self.key(name), Shape { arity: visible.len(), visible });
     }
 
     /// Assumes that each of a group takes all that it visibly can, and then backs off until that is justified.
     fn settle(&mut self, group: &[Candidate]) {
         for _ in 0..group.len().min(3) {
-            for Candidate { name, rhs, .. } in group {
+            for Candidate { name, owner, rhs, .. } in group {
+                self.owner = *owner;
                 let mut visible = self.visible(rhs).unwrap_or_default();
                 visible.truncate(MAX_ARITY.max(parameters(rhs).len()));
                 self.of.insert(*name, Shape { arity: visible.len(), visible });
@@ -142,6 +158,7 @@ impl Shapes {
         let mut is_stable = false;
         while !std::mem::replace(&mut is_stable, true) {
             for candidate in group {
+                self.owner = candidate.owner;
                 let shape = &self.of[&candidate.name];
                 if shape.arity > parameters(candidate.rhs).len() {
                     let justified = self.justified(candidate, &shape.visible);
@@ -156,19 +173,24 @@ impl Shapes {
 
     fn justified(&self, candidate: &Candidate, visible: &[Rep]) -> usize {
         let cheap = self.cheap_arity(candidate.rhs);
-        if parameters(candidate.rhs).is_empty() {
-            return cheap;
-        }
-        let arity = cheap.max(candidate.call_arity);
-        let mut has_scc = false;
-        candidate.rhs.for_each_node(&mut |node| has_scc |= matches!(node, Expr::Scc(..)));
-        if visible.get(arity) == Some(&Rep::Token) && !has_scc { visible.len() } else { arity }
+        let arity = match parameters(candidate.rhs) {
+            [] if cheap == 0 => return 0,
+            [] => cheap,
+            _ => cheap.max(candidate.call_arity),
+        };
+
+        let reaches_token = visible.iter().take(arity + 1).any(|&rep| rep == Rep::Token);
+        if reaches_token && !contains_scc(candidate.rhs) { visible.len() } else { arity }
     }
 
     /// The parameters that `expr` is seen to take on some path. `None` if its paths may differ in type.
     fn visible(&self, expr: &Expr) -> Option<Vec<Rep>> {
-        let after = |callee, count: usize| {
-            self.of.get(callee).and_then(|shape| shape.visible.get(count..)).unwrap_or_default().to_vec()
+        let after = |callee: &Atom, count: usize| {
+            self.of
+                .get(&self.key(*callee))
+                .and_then(|shape| shape.visible.get(count..))
+                .unwrap_or_default()
+                .to_vec()
         };
         let longest = |paths: &mut dyn Iterator<Item = &Expr>| {
             let mut longest = Vec::new();
@@ -195,7 +217,7 @@ impl Shapes {
 
     /// How many arguments `expr` accepts before it does real work. It is cheap itself if that is not zero.
     fn cheap_arity(&self, expr: &Expr) -> usize {
-        let arity = |callee| self.of.get(callee).map_or(0, |shape| shape.arity);
+        let arity = |callee: &Atom| self.of.get(&self.key(*callee)).map_or(0, |shape| shape.arity);
         let is_cheap = |expr: &Expr| matches!(expr, Expr::Lambda(..)) || self.cheap_arity(expr) > 0;
         match expr {
             Expr::Atom(atom) => arity(atom).max(1),

@@ -1,5 +1,5 @@
 //! Demand analysis and worker/wrapper: a function that is sure to evaluate an argument gets a worker that
-//! takes it evaluated or unboxed, and that returns its result unboxed.
+//! takes it unboxed, and that returns its result unboxed.
 //!
 //! ```text
 //! f = \n -> case n of { I# i -> I# (i +# 1) }
@@ -174,12 +174,19 @@ fn rewrite_definition(program: &mut Program, index: usize, study: &Study, plans:
     let definition = &mut program.definitions[index];
     let mut calls = FxHashSet::default();
     add_calls(&definition.body, &mut calls);
+    let mut uses = FxHashMap::default();
+    definition.body.for_each_atom(&mut |atom| {
+        if let Atom::Var(var) = atom {
+            *uses.entry(var).or_default() += 1;
+        }
+    });
     let mut rewriter = Rewriter {
         builder: Builder { types: &program.types, supply: VarSupply::beyond(&definition.body) },
         globals: plans,
         findings: &study.findings,
         results: &study.results,
         calls,
+        uses,
         locals: FxHashMap::default(),
     };
     rewriter.expr(&mut definition.body);

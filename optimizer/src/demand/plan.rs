@@ -5,7 +5,7 @@ use hsc_core::{Atom, DataTypes, Expr, Literal, Name, Rep, Var, VarSupply};
 use super::lattice::{Demand, Usage};
 use super::results::Returns;
 use crate::support::names::LIBRARY;
-use crate::support::syntax::{bind_value, fresh_fields, unpack};
+use crate::support::syntax::{bind_value, for_each_tail, fresh_fields, unpack};
 use crate::support::vars::atoms;
 
 /// Products are not unpacked beyond this many parameters.
@@ -16,7 +16,6 @@ const MAX_PARAMETERS: usize = 12;
 pub(super) enum Passing {
     AsItIs,
     Dropped,
-    Evaluated,
     Unpacked(Name, Vec<Passing>),
 }
 
@@ -46,7 +45,8 @@ impl Passing {
                 return Passing::Unpacked(product.constructor, reps.iter().enumerate().map(field).collect());
             }
         }
-        if demand.is_strict && rep == Rep::Lazy { Passing::Evaluated } else { Passing::AsItIs }
+        // Evaluating a strict argument in each caller would save one test here, but make much more code.
+        Passing::AsItIs
     }
 
     pub(super) fn choose_all(types: &DataTypes, parameters: &[Var], demands: &[Demand]) -> Vec<Passing> {
@@ -82,8 +82,8 @@ pub(super) struct Builder<'a> {
     pub supply: VarSupply,
 }
 
-/// An argument that is evaluated before a call: the atom, its evaluated name, and maybe its fields.
-type Opening = (Atom, Var, Option<(Name, Vec<Var>)>);
+/// An argument that is taken apart before a call, with its constructor and its fields.
+type Opening = (Atom, Name, Vec<Var>);
 
 impl Builder<'_> {
     /// Takes `arguments` apart, and gives the pieces to `call`.
@@ -95,9 +95,8 @@ impl Builder<'_> {
     ) -> Expr {
         let (mut pieces, mut openings) = (Vec::new(), Vec::new());
         self.take_apart(passing, arguments, &mut pieces, &mut openings);
-        openings.into_iter().rev().fold(call(self, pieces), |body, (atom, binder, fields)| match fields {
-            Some((constructor, fields)) => unpack(Expr::Atom(atom), binder, constructor, fields, body),
-            None => Expr::bind_strictly(vec![binder], Expr::Atom(atom), body),
+        openings.into_iter().rev().fold(call(self, pieces), |body, (atom, constructor, fields)| {
+            unpack(Expr::Atom(atom), self.supply.fresh("box", Rep::Value), constructor, fields, body)
         })
     }
 
@@ -112,18 +111,9 @@ impl Builder<'_> {
             match passing {
                 Passing::AsItIs => pieces.push(argument),
                 Passing::Dropped => {}
-                Passing::Evaluated => {
-                    let value = self.supply.fresh("value", Rep::Value);
-                    openings.push((argument, value, None));
-                    pieces.push(value.into());
-                }
                 Passing::Unpacked(constructor, inner) => {
                     let fields = fresh_fields(self.types, *constructor, &mut self.supply);
-                    openings.push((
-                        argument,
-                        self.supply.fresh("box", Rep::Value),
-                        Some((*constructor, fields.clone())),
-                    ));
+                    openings.push((argument, *constructor, fields.clone()));
                     self.take_apart(inner, &atoms(&fields), pieces, openings);
                 }
             }
@@ -146,11 +136,6 @@ impl Builder<'_> {
                 Passing::AsItIs => received.push(parameter),
                 Passing::Dropped => {
                     *body = bind_value(parameter, Expr::Atom(filler(parameter.rep)), body.take())
-                }
-                Passing::Evaluated => {
-                    let value = self.supply.like(Var { rep: Rep::Value, ..parameter });
-                    *body = bind_value(parameter, Expr::Atom(value.into()), body.take());
-                    received.push(value);
                 }
                 Passing::Unpacked(constructor, inner) => {
                     let reps = self.types.fields(*constructor);
@@ -177,7 +162,8 @@ impl Builder<'_> {
 
     /// The worker for a function with these parameters and this body.
     pub(super) fn worker(&mut self, plan: &Plan, parameters: &[Var], mut body: Expr) -> Expr {
-        self.unbox_tails(&plan.returns, &mut body);
+        // In each tail position the simplifier finds the result being built, or a call that stays a tail call.
+        for_each_tail(&mut body, &mut |tail| *tail = self.unbox_results(&plan.returns, tail.take()));
         let mut parameters = self.receive(&plan.arguments, parameters, &mut body);
         if parameters.is_empty() {
             parameters.push(self.supply.fresh("void", Rep::Token));
@@ -216,24 +202,6 @@ impl Builder<'_> {
                 }
                 Expr::bind_strictly(binders, call, body)
             }
-        }
-    }
-
-    /// Takes the result apart in each tail position, where the simplifier finds it being built.
-    fn unbox_tails(&mut self, returns: &Returns, expr: &mut Expr) {
-        match expr {
-            Expr::Let(_, body) | Expr::LetRec(_, body) | Expr::Scc(_, body) => {
-                self.unbox_tails(returns, body)
-            }
-            Expr::Case(case) => {
-                crate::support::syntax::branches_mut(case)
-                    .for_each(|branch| self.unbox_tails(returns, branch));
-            }
-            Expr::Join(..) | Expr::JoinRec(..) => {
-                expr.for_each_child_mut(|child| self.unbox_tails(returns, child))
-            }
-            Expr::Jump(..) | Expr::Unreachable => {}
-            _ => *expr = self.unbox_results(returns, expr.take()),
         }
     }
 

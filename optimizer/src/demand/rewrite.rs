@@ -10,8 +10,10 @@ use super::analyse::Findings;
 use super::lattice::{Demand, Usage};
 use super::plan::{Builder, Passing, Plan, filler};
 use super::results::Returns;
-use crate::support::syntax::{fresh_fields, is_value, parameters, unpack};
-use crate::support::vars::atoms;
+use crate::support::syntax::{
+    contains_scc, for_each_tail, fresh_fields, is_selector, is_value, parameters, unpack,
+};
+use crate::support::vars::{atoms, substitute_operands};
 
 pub(super) struct Rewriter<'a> {
     pub builder: Builder<'a>,
@@ -20,6 +22,8 @@ pub(super) struct Rewriter<'a> {
     pub results: &'a FxHashMap<Var, (usize, Returns)>,
     /// See [`add_calls`].
     pub calls: FxHashSet<(Atom, usize)>,
+    /// How often each variable is used.
+    pub uses: FxHashMap<Var, usize>,
     pub locals: FxHashMap<Var, Rc<Plan>>,
 }
 
@@ -63,6 +67,10 @@ impl Rewriter<'_> {
                 if demand.usage == Usage::Absent {
                     binding.rhs = Expr::Atom(filler(Rep::Lazy));
                 }
+                if demand.is_strict && self.pass_in_each_branch(binding, body) {
+                    *expr = body.take();
+                    return self.expr(expr);
+                }
                 self.expr(&mut binding.rhs);
                 self.expr(body);
                 if demand.is_strict && !is_value(&binding.rhs) {
@@ -78,14 +86,48 @@ impl Rewriter<'_> {
                 let workers = self.functions(bindings, body);
                 bindings.extend(workers);
             }
-            Expr::Join(join, body) => self.joins(std::slice::from_mut(join), false, body),
-            Expr::JoinRec(joins, body) => self.joins(joins, true, body),
+            Expr::Join(join, body) => self.joins(std::slice::from_mut(join), body),
+            Expr::JoinRec(joins, body) => self.joins(joins, body),
             _ => expr.for_each_child_mut(|child| self.expr(child)),
         }
     }
 
+    /// Copies a call into the branches of its strict argument, if that makes one copy a constant expression:
+    /// `let x = case c of { A -> @g; B -> e } in @f x  ==>  case c of { A -> @f @g; B -> let x = e in @f x }`
+    fn pass_in_each_branch(&mut self, binding: &mut Binding, body: &mut Expr) -> bool {
+        let argument = Atom::Var(binding.var);
+        let is_constant_otherwise = |expr: &Expr| {
+            let mut vars = Vec::new();
+            expr.for_each_operand(|&atom| vars.extend(matches!(atom, Atom::Var(_)).then_some(atom)));
+            matches!(expr, Expr::Call(..)) && vars == [argument]
+        };
+        let mut ends_in_global = false;
+        for_each_tail(&mut binding.rhs, &mut |tail| {
+            ends_in_global |= matches!(tail, Expr::Atom(Atom::Global(_)))
+        });
+        let is_used_once = self.uses.get(&binding.var) == Some(&1);
+        let call = match body {
+            Expr::Case(case) => &mut case.scrutinee,
+            _ => body,
+        };
+        let has_scc = || contains_scc(&binding.rhs);
+        if !(ends_in_global && is_used_once && is_constant_otherwise(call)) || has_scc() {
+            return false;
+        }
+        for_each_tail(&mut binding.rhs, &mut |tail| {
+            let (var, mut copy) = (self.builder.supply.like(binding.var), call.clone());
+            substitute_operands(&mut copy, &[(binding.var, var.into())].into_iter().collect());
+            *tail = Expr::bind_lazily(var, tail.take(), copy);
+        });
+        *call = binding.rhs.take();
+        true
+    }
+
     /// Evaluates `rhs` first. A product is taken apart at once, so that branches of `rhs` need not build it.
     fn evaluate(&mut self, var: Var, demand: &Demand, rhs: Expr, body: Expr) -> Expr {
+        if is_selector(&rhs) {
+            return select_lazily(var, rhs, body);
+        }
         let value = self.builder.supply.like(Var { rep: Rep::Value, ..var });
         match demand.product.as_ref().filter(|_| demand.usage < Usage::Stored) {
             Some(product) => {
@@ -137,14 +179,9 @@ impl Rewriter<'_> {
         workers
     }
 
-    fn joins(&mut self, joins: &mut [JoinPoint], is_loop: bool, body: &mut Expr) {
+    fn joins(&mut self, joins: &mut [JoinPoint], body: &mut Expr) {
         for join in &*joins {
-            let Some(mut arguments) = self.passing(join.label, &join.parameters) else { continue };
-            // Outside a loop, evaluating at every jump would only make more code.
-            for passing in arguments.iter_mut().filter(|passing| !is_loop && **passing == Passing::Evaluated)
-            {
-                *passing = Passing::AsItIs;
-            }
+            let Some(arguments) = self.passing(join.label, &join.parameters) else { continue };
             let plan = Plan { worker: join.label.into(), arguments, returns: Returns::Anything };
             self.locals.insert(join.label, plan.into());
         }
@@ -156,4 +193,13 @@ impl Rewriter<'_> {
         }
         self.expr(body);
     }
+}
+
+/// Evaluates what a selector selects from, but not yet the field. That may be the far end of a lazy stream.
+fn select_lazily(var: Var, mut selector: Expr, body: Expr) -> Expr {
+    if let Expr::Case(case) = &mut selector {
+        let field = &mut case.alternatives[0].body;
+        *field = Expr::bind_lazily(var, field.take(), body);
+    }
+    selector
 }

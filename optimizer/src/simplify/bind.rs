@@ -6,7 +6,7 @@ use super::frames::Frame;
 use super::knowledge::{Known, Label};
 use super::traverse::{Context, Simplifier};
 use super::unfolding::{Function, SMALL_LIMIT, Unfolding, diverges};
-use crate::support::syntax::is_value;
+use crate::support::syntax::{is_selector, is_value};
 use crate::support::vars::atoms;
 
 /// How many cheap operations are done in advance to save a thunk.
@@ -22,7 +22,8 @@ impl Simplifier<'_> {
             Expr::Lambda(parameters, _) if usize::from(occurrence.fewest_arguments) >= parameters.len() => {
                 occurrence.count == 1 && !occurrence.under_scc
             }
-            _ => occurrence.is_once(),
+            // See Note [Selector thunks stay put].
+            rhs => occurrence.is_once() && !self.is_shared_selection(rhs),
         };
         if can_move && binding.inline != Inline::Never {
             let var = binding.var;
@@ -30,6 +31,13 @@ impl Simplifier<'_> {
         } else {
             self.bind_here(binding);
         }
+    }
+
+    /// Whether `rhs` selects from something that has other uses.
+    fn is_shared_selection(&self, rhs: &Expr) -> bool {
+        let is_shared = |subject| self.postponed(self.resolve(subject)).is_none();
+        is_selector(rhs)
+            && matches!(rhs, Expr::Case(case) if matches!(case.scrutinee, Expr::Atom(subject) if is_shared(subject)))
     }
 
     /// Binds `var` to an atom. If that stands for a postponed binding, `var` takes the binding over.

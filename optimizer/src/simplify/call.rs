@@ -12,8 +12,6 @@ use crate::support::vars::rename;
 
 /// How much larger than its call a function may be, after discounts, to be inlined where that gains something.
 const GROWTH_LIMIT: u32 = 10;
-/// What is saved when a result that is a constructor or a lambda meets its use.
-const RESULT_DISCOUNT: u32 = 4;
 
 /// What a callee could learn about an argument by being inlined.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -140,7 +138,7 @@ impl Simplifier<'_> {
             return true;
         }
         let is_used = arguments.len() > function.parameters.len() || !matches!(next, Context::Return);
-        let result = if is_used && unfolding.returns_value { RESULT_DISCOUNT } else { 0 };
+        let result = if is_used { unfolding.result_discount } else { 0 };
         let discount = self.discount(unfolding, arguments) + result;
         let is_worthwhile = discount > 0 || global.is_none();
         is_worthwhile && unfolding.size <= SMALL_LIMIT.min(GROWTH_LIMIT + arguments.len() as u32 + discount)

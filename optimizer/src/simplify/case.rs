@@ -133,7 +133,9 @@ impl Simplifier<'_> {
                 let matching = case.alternatives.iter_mut().find(|each| each.pattern == Pattern::Word(value));
                 matching.map(|alternative| alternative.body.take()).or(case.default)
             }
-            _ if case.alternatives.is_empty() && self.is_evaluated(atom) => case.default,
+            _ if case.alternatives.is_empty() && self.is_evaluated(atom) && !self.may_pin(&case) => {
+                case.default
+            }
             _ => {
                 let atom = self.operand(atom);
                 return self.rebuild_case(Expr::Atom(atom), case, next);
@@ -169,9 +171,10 @@ impl Simplifier<'_> {
         self.spell_out_default(&mut case);
         let count = branches(&case).count();
         let next = if count > 1 { self.share(next) } else { next };
+        let may_pin = self.may_pin(&case);
         let Case { scrutinee, binders, mut alternatives, default } = case;
         if count == 1 {
-            let subject = self.link_binder(&scrutinee, binders[0]);
+            let subject = if may_pin { binders[0] } else { self.link_binder(&scrutinee, binders[0]) };
             let (pattern, body) = match alternatives.pop() {
                 Some(Alternative { pattern, body }) => (Some(pattern), body),
                 None => (None, default.unwrap_or(Expr::Unreachable)),
@@ -188,6 +191,12 @@ impl Simplifier<'_> {
             let default = default.map(|body| this.branch(subject, None, body, next));
             finish_case(Case { scrutinee, binders, alternatives, default })
         })
+    }
+
+    /// Whether the case binder may be a function. In the cost semantics, one that its caller would pay for takes
+    /// on the centre where it is evaluated, so the binder is not just another name for the scrutinee.
+    fn may_pin(&self, case: &Case) -> bool {
+        self.settings.is_profiling && case.alternatives.is_empty() && case.binders[0].rep == Rep::Value
     }
 
     /// When the scrutinee is a variable, lets the branches use only one of it and the binder: the first that

@@ -1,8 +1,6 @@
 //! Constant folding, and the identities of primitives.
 
-use hsc_core::primitive::{
-    Binary, Checked, Comparison, Control, Conversion, Domain, Heap, Precision, Real, Unary,
-};
+use hsc_core::primitive::{Binary, Checked, Comparison, Control, Conversion, Domain, Heap, Precision, Real};
 use hsc_core::{Atom, Expr, Literal, Primitive};
 
 use super::traverse::Simplifier;
@@ -39,7 +37,7 @@ impl Simplifier<'_> {
                 let (result, overflowed) = checked(op, a, b)?;
                 return Some(Expr::Results(vec![result, Atom::word(overflowed.into())]));
             }
-            (Primitive::Unary(op), &[a]) => Atom::word(unary(op, word(a)?)),
+            (Primitive::Unary(op), &[a]) => Atom::word(op.apply(word(a)?)),
             (Primitive::Compare(op, domain), &[a, b]) => Atom::word(compare(op, domain, a, b)?.into()),
             (Primitive::Real(op, precision), _) => real_literal(arithmetic(op, operands)?, precision),
             (Primitive::Convert(op), &[a]) => convert(op, a)?,
@@ -59,7 +57,7 @@ impl Simplifier<'_> {
 fn binary(op: Binary, a: Atom, b: Atom) -> Option<Atom> {
     use Binary::*;
     match (op, word(a), word(b)) {
-        (_, Some(a), Some(b)) => binary_constant(op, a, b).map(Atom::word),
+        (_, Some(a), Some(b)) => op.apply(a, b).map(Atom::word),
         (Add | Or | Xor, Some(0), _) | (Multiply, Some(1), _) | (And, Some(-1), _) => Some(b),
         (Add | Subtract | Or | Xor | ShiftLeft | ShiftRight | ShiftRightUnsigned, _, Some(0))
         | (Multiply | Quot | QuotUnsigned, _, Some(1))
@@ -69,31 +67,9 @@ fn binary(op: Binary, a: Atom, b: Atom) -> Option<Atom> {
     }
 }
 
-fn binary_constant(op: Binary, a: i64, b: i64) -> Option<i64> {
-    let (unsigned_a, unsigned_b) = (a as u64, b as u64);
-    Some(match op {
-        Binary::Add => a.wrapping_add(b),
-        Binary::Subtract => a.wrapping_sub(b),
-        Binary::Multiply => a.wrapping_mul(b),
-        Binary::Quot => a.checked_div(b)?,
-        Binary::Rem => a.checked_rem(b)?,
-        Binary::QuotUnsigned => unsigned_a.checked_div(unsigned_b)? as i64,
-        Binary::RemUnsigned => unsigned_a.checked_rem(unsigned_b)? as i64,
-        Binary::And => a & b,
-        Binary::Or => a | b,
-        Binary::Xor => a ^ b,
-        Binary::ShiftLeft => a.wrapping_shl(b as u32),
-        Binary::ShiftRight => a.wrapping_shr(b as u32),
-        Binary::ShiftRightUnsigned => unsigned_a.wrapping_shr(b as u32) as i64,
-        Binary::MultiplyHigh => ((u128::from(unsigned_a) * u128::from(unsigned_b)) >> 64) as i64,
-    })
-}
-
 fn checked(op: Checked, a: Atom, b: Atom) -> Option<(Atom, bool)> {
     let (result, overflowed) = match (op, word(a), word(b)) {
-        (Checked::Add, Some(a), Some(b)) => a.overflowing_add(b),
-        (Checked::Subtract, Some(a), Some(b)) => a.overflowing_sub(b),
-        (Checked::Multiply, Some(a), Some(b)) => a.overflowing_mul(b),
+        (_, Some(a), Some(b)) => op.apply(a, b),
         (Checked::Add | Checked::Subtract, _, Some(0)) | (Checked::Multiply, _, Some(1)) => {
             return Some((a, false));
         }
@@ -103,23 +79,6 @@ fn checked(op: Checked, a: Atom, b: Atom) -> Option<(Atom, bool)> {
     Some((Atom::word(result), overflowed))
 }
 
-fn unary(op: Unary, a: i64) -> i64 {
-    match op {
-        Unary::Negate => a.wrapping_neg(),
-        Unary::Not => !a,
-        Unary::PopCount => a.count_ones().into(),
-        Unary::LeadingZeros => a.leading_zeros().into(),
-        Unary::TrailingZeros => a.trailing_zeros().into(),
-        Unary::ByteSwap => a.swap_bytes(),
-        Unary::NarrowInt8 => (a as i8).into(),
-        Unary::NarrowInt16 => (a as i16).into(),
-        Unary::NarrowInt32 => (a as i32).into(),
-        Unary::NarrowWord8 => (a as u8).into(),
-        Unary::NarrowWord16 => (a as u16).into(),
-        Unary::NarrowWord32 => (a as u32).into(),
-    }
-}
-
 fn compare(op: Comparison, domain: Domain, a: Atom, b: Atom) -> Option<bool> {
     let order = match domain {
         Domain::Int | Domain::Word if a == b => std::cmp::Ordering::Equal,
@@ -127,14 +86,7 @@ fn compare(op: Comparison, domain: Domain, a: Atom, b: Atom) -> Option<bool> {
         Domain::Word => (word(a)? as u64).cmp(&(word(b)? as u64)),
         Domain::Double | Domain::Float => real(a)?.partial_cmp(&real(b)?)?,
     };
-    Some(match op {
-        Comparison::Equal => order.is_eq(),
-        Comparison::NotEqual => order.is_ne(),
-        Comparison::Less => order.is_lt(),
-        Comparison::LessEqual => order.is_le(),
-        Comparison::Greater => order.is_gt(),
-        Comparison::GreaterEqual => order.is_ge(),
-    })
+    Some(op.holds(Some(order)))
 }
 
 /// Folds what IEEE 754 defines exactly. The bits of a NaN are left to the machine.

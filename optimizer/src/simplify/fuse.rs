@@ -10,7 +10,28 @@ use super::knowledge::Known;
 use super::traverse::{Context, Simplifier};
 use super::unfolding::{Function, Lookup, Unfolding};
 use crate::support::names::LIBRARY;
-use crate::support::syntax::branches;
+use crate::support::syntax::{branches, for_each_binding};
+
+/// What may be saved by knowing a function whose result is folded, as in `concatMap`.
+const FOLDED_RESULT: u32 = 24;
+/// A fold over a longer list literal stays a loop.
+const MAX_UNROLLED: usize = 4;
+
+/// The length of `expr` if it is a short list literal.
+fn literal_length<'a>(mut expr: &'a Expr, lets: &mut Vec<&'a Binding>) -> Option<usize> {
+    while let Expr::Let(binding, body) = expr {
+        (lets.len() < 2 * MAX_UNROLLED).then(|| lets.push(binding))?;
+        expr = body;
+    }
+    let Expr::Construct(name, fields) = expr else { return None };
+    let rest = match *fields.as_slice() {
+        _ if *name != LIBRARY.cons => return None,
+        [_, Atom::Var(rest)] => literal_length(&lets.iter().find(|binding| binding.var == rest)?.rhs, lets)?,
+        [_, Atom::Nullary(_)] => 0,
+        _ => return None,
+    };
+    (rest < MAX_UNROLLED).then_some(rest + 1)
+}
 
 /// The last expression of `expr`, after any lets and any cases with one branch.
 fn final_expr(mut expr: &Expr) -> &Expr {
@@ -58,15 +79,31 @@ pub(super) fn classify(function: &mut Function, lookup: &Lookup) {
     };
     let is_consumed = |&parameter| folded.contains(&Atom::Var(parameter)) && is_used_once(parameter.into());
     unfolding.consumes = unfolding.parameters.iter().position(is_consumed);
+    for_each_binding(&unfolding.body, &mut |binding| {
+        if let Expr::Call(Atom::Var(callee), _) = binding.rhs
+            && let Some(position) = unfolding.parameters.iter().position(|&parameter| parameter == callee)
+            && folded.contains(&binding.var.into())
+        {
+            unfolding.discounts[position].function += FOLDED_RESULT;
+        }
+    });
 }
 
 type Unchanged = (Vec<Atom>, Context);
 
 impl Simplifier<'_> {
     pub(super) fn would_fuse(&self, unfolding: &Unfolding, arguments: &[Atom], next: &Context) -> bool {
-        let list = unfolding.consumes.and_then(|position| self.postponed(self.resolve(arguments[position])));
+        let is_built_here = |list: Atom| match self.postponed(self.resolve(list)) {
+            Some(rhs) => {
+                produces(rhs, &|atom| self.known(atom)) || literal_length(rhs, &mut Vec::new()).is_some()
+            }
+            None => {
+                matches!(self.resolve(list), Atom::Var(_) | Atom::Nullary(_))
+                    && self.short_list(list).is_some()
+            }
+        };
         unfolding.is_producer && matches!(next, Context::Fold(..))
-            || list.is_some_and(|list| produces(list, &|atom| self.known(atom)))
+            || unfolding.consumes.is_some_and(|position| is_built_here(arguments[position]))
     }
 
     /// Rewrites a call to one of the library's list functions, or gives back its arguments and context.
@@ -143,22 +180,36 @@ impl Simplifier<'_> {
         }
     }
 
-    /// A fold over a list that is not being built here. Only the shortest lists are unrolled.
-    pub(super) fn fold_atom(&mut self, list: Atom, cons: Atom, nil: Atom, next: Context) -> Expr {
-        let empty = Atom::Nullary(LIBRARY.nil);
-        match self.as_constructor(list).as_ref().map(|(_, fields)| &**fields) {
-            Some([]) => self.atom(nil, next),
-            Some(&[only, rest]) if self.resolve(rest) == empty => {
-                self.atom(cons, Context::apply(vec![only, nil], next))
+    /// The elements of a list whose whole spine is known and short.
+    fn short_list(&self, mut list: Atom) -> Option<Vec<Atom>> {
+        let mut elements = Vec::new();
+        while let [element, rest] = *self.as_constructor(self.resolve(list))?.1 {
+            if elements.len() == MAX_UNROLLED {
+                return None;
             }
-            _ => {
-                let (extra, next) = match next {
-                    Context::Apply(extra, next) => (extra, *next),
-                    _ => (Vec::new(), next),
-                };
-                let arguments = self.operands([vec![cons, nil, list], extra].concat());
-                self.rebuild(Expr::Call(Atom::Global(LIBRARY.foldr), arguments), next)
-            }
+            elements.push(element);
+            list = rest;
         }
+        Some(elements)
+    }
+
+    /// A fold over a list that is not being built here. It is unrolled if the list is short.
+    pub(super) fn fold_atom(&mut self, list: Atom, cons: Atom, mut nil: Atom, next: Context) -> Expr {
+        let Some(elements) = self.short_list(list) else {
+            let (extra, next) = match next {
+                Context::Apply(extra, next) => (extra, *next),
+                _ => (Vec::new(), next),
+            };
+            let arguments = self.operands([vec![cons, nil, list], extra].concat());
+            return self.rebuild(Expr::Call(Atom::Global(LIBRARY.foldr), arguments), next);
+        };
+        let Some((&first, others)) = elements.split_first() else { return self.atom(nil, next) };
+        for &element in others.iter().rev() {
+            let (cons, rest) = (self.operand(cons), self.supply.fresh("rest", Rep::Lazy));
+            self.bind_here(Binding::new(rest, Expr::Call(cons, vec![element, nil])));
+            nil = rest.into();
+        }
+        self.progressed = true;
+        self.atom(cons, Context::apply(vec![first, nil], next))
     }
 }

@@ -4,10 +4,11 @@
 //! its own in the generated code.
 
 use hsc_core::primitive::Effect;
-use hsc_core::{Atom, Case, Expr, Inline, Rep, Var};
+use hsc_core::{Atom, Binding, Case, Expr, Inline, Rep, Var};
 
 use super::knowledge::Known;
-use crate::support::syntax::{branches, parameters};
+use crate::support::names::LIBRARY;
+use crate::support::syntax::{branches, is_value, parameters};
 
 /// No larger function is copied.
 pub(super) const SMALL_LIMIT: u32 = 80;
@@ -16,6 +17,8 @@ pub(super) const ONCE_USED_LIMIT: u32 = 300;
 const CLOSURE: u32 = 3;
 /// What is saved when a call to a parameter becomes a call to a known function.
 const KNOWN_CALL: u32 = 6;
+/// What is saved when a result that is a constructor or a lambda meets its use.
+const KNOWN_RESULT: u32 = 4;
 
 pub(super) type Lookup<'a> = dyn Fn(Atom) -> &'a Known + 'a;
 
@@ -38,8 +41,8 @@ pub(super) struct Unfolding {
     pub body: Expr,
     pub size: u32,
     pub discounts: Vec<Discount>,
-    /// Some branch ends in a constructor or a lambda.
-    pub returns_value: bool,
+    /// How much smaller it gets when its result is taken apart or called at once.
+    pub result_discount: u32,
     pub is_requested: bool,
     /// The scc that a local function was bound under. Inlining it under another would move its costs.
     pub scc: Option<u32>,
@@ -89,16 +92,23 @@ impl Unfolding {
             Inline::Default => limit,
         };
         let discounts = vec![Discount::default(); parameters.len()];
-        let mut measure =
-            Measure { parameters, limit, size: 0, discounts, returns_value: false, evaluated: Vec::new() };
+        let mut measure = Measure {
+            parameters,
+            limit,
+            size: 0,
+            discounts,
+            result_discount: 0,
+            thunks: Vec::new(),
+            evaluated: Vec::new(),
+        };
         measure.expr(body, true);
-        let Measure { size, discounts, returns_value, .. } = measure;
+        let Measure { size, discounts, result_discount, .. } = measure;
         (size <= limit).then(|| Unfolding {
             parameters: parameters.to_vec(),
             body: body.clone(),
             size,
             discounts,
-            returns_value,
+            result_discount,
             is_requested: inline == Inline::Always,
             scc,
             is_producer: false,
@@ -117,7 +127,8 @@ struct Measure<'a> {
     limit: u32,
     size: u32,
     discounts: Vec<Discount>,
-    returns_value: bool,
+    result_discount: u32,
+    thunks: Vec<Var>,
     /// Case binders that name an evaluated parameter, with its position.
     evaluated: Vec<(Var, usize)>,
 }
@@ -139,16 +150,14 @@ impl Measure<'_> {
             return;
         }
         match expr {
-            Expr::Atom(atom) => {
-                self.returns_value |= is_tail && matches!(atom, Atom::Nullary(_) | Atom::Boxed(..))
-            }
+            Expr::Atom(Atom::Nullary(_) | Atom::Boxed(..)) => self.value(is_tail, &[]),
             Expr::Call(function, arguments) => {
                 self.size += 1 + Self::operands(arguments);
                 if let Some(position) = self.position(*function) {
                     self.discounts[position].function += KNOWN_CALL;
                 }
                 // Folding with a known function turns the fold into a loop of its own.
-                if *function == Atom::Global(crate::support::names::LIBRARY.foldr) {
+                if *function == Atom::Global(LIBRARY.foldr) {
                     self.size += 2 * CLOSURE;
                 }
             }
@@ -156,20 +165,20 @@ impl Measure<'_> {
             Expr::Primitive(..) | Expr::Jump(..) => self.size += 1,
             Expr::Construct(_, fields) => {
                 self.size += 1 + Self::operands(fields) / 3;
-                self.returns_value |= is_tail;
+                self.value(is_tail, fields);
             }
-            Expr::Results(_) => self.returns_value |= is_tail,
+            Expr::Results(results) => self.value(is_tail, results),
             Expr::Lambda(_, body) => {
                 self.size += CLOSURE;
-                self.returns_value |= is_tail;
+                self.value(is_tail, &[]);
                 self.expr(body, false);
             }
             Expr::Let(binding, body) => {
-                self.closure(&binding.rhs);
+                self.closure(binding);
                 self.expr(body, is_tail);
             }
             Expr::LetRec(bindings, body) => {
-                bindings.iter().for_each(|binding| self.closure(&binding.rhs));
+                bindings.iter().for_each(|binding| self.closure(binding));
                 self.expr(body, is_tail);
             }
             Expr::Case(case) => self.case(case, is_tail),
@@ -177,15 +186,24 @@ impl Measure<'_> {
                 self.size += 1;
                 expr.for_each_child(|child| self.expr(child, is_tail));
             }
-            Expr::Unreachable => {}
+            Expr::Atom(_) | Expr::Unreachable => {}
         }
     }
 
-    fn closure(&mut self, rhs: &Expr) {
-        if !crate::support::syntax::is_value(rhs) {
-            self.size += CLOSURE;
+    /// A caller that takes a value apart may find that the thunks in it are needed, and not make them.
+    fn value(&mut self, is_tail: bool, fields: &[Atom]) {
+        if is_tail {
+            let thunks = self.thunks.iter().filter(|&&thunk| fields.contains(&thunk.into())).count() as u32;
+            self.result_discount = self.result_discount.max(KNOWN_RESULT + thunks * CLOSURE);
         }
-        self.expr(rhs, false);
+    }
+
+    fn closure(&mut self, binding: &Binding) {
+        if !is_value(&binding.rhs) {
+            self.size += CLOSURE;
+            self.thunks.push(binding.var);
+        }
+        self.expr(&binding.rhs, false);
     }
 
     fn case(&mut self, case: &Case, is_tail: bool) {

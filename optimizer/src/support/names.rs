@@ -11,7 +11,7 @@ pub(crate) struct Library {
     pub append: Name,
     pub unpack: Name,
     pub unpack_append: Name,
-    pub nil: Name,
+
     pub cons: Name,
     pub unit: Name,
 }
@@ -23,7 +23,7 @@ pub(crate) static LIBRARY: LazyLock<Library> = LazyLock::new(|| Library {
     append: "GHC.Base.++".into(),
     unpack: "GHC.CString.unpackCString#".into(),
     unpack_append: "GHC.CString.unpackAppendCString#".into(),
-    nil: "[]".into(),
+
     cons: ":".into(),
     unit: "()".into(),
 });

@@ -148,3 +148,36 @@ pub(crate) fn saturated_functions(expr: &Expr) -> FxHashSet<Var> {
     });
     arities.into_keys().collect()
 }
+
+/// Whether `expr` only picks a field out of a variable.
+///
+/// # Note [Selector thunks stay put]
+///
+/// The collector evaluates such a thunk once the variable has been, which frees the other fields. If it moved
+/// into another thunk, or past a long computation, all of them would be kept until then.
+pub(crate) fn is_selector(expr: &Expr) -> bool {
+    let Expr::Case(case) = expr else { return false };
+    let (Expr::Atom(Atom::Var(_)), [only], None) =
+        (&case.scrutinee, case.alternatives.as_slice(), &case.default)
+    else {
+        return false;
+    };
+    matches!(only.body, Expr::Atom(Atom::Var(field)) if only.pattern.fields().contains(&field))
+}
+
+/// Visits the expressions that `expr` may end in.
+pub(crate) fn for_each_tail(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) {
+    match expr {
+        Expr::Let(_, body) | Expr::LetRec(_, body) | Expr::Scc(_, body) => for_each_tail(body, visit),
+        Expr::Case(case) => branches_mut(case).for_each(|branch| for_each_tail(branch, visit)),
+        Expr::Join(..) | Expr::JoinRec(..) => expr.for_each_child_mut(|child| for_each_tail(child, visit)),
+        Expr::Jump(..) | Expr::Unreachable => {}
+        _ => visit(expr),
+    }
+}
+
+pub(crate) fn contains_scc(expr: &Expr) -> bool {
+    let mut found = false;
+    expr.for_each_node(&mut |node| found |= matches!(node, Expr::Scc(..)));
+    found
+}

@@ -1,6 +1,7 @@
 //! Each test runs some passes on Core text, with lint after each, and shows what `@f` reaches afterwards.
 
 mod passes;
+mod random;
 mod simplifier;
 
 use expect_test::Expect;

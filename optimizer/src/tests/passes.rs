@@ -6,7 +6,7 @@ use super::{check, check_with};
 use crate::{Options, Profiling};
 
 fn profiled() -> Options {
-    let profiling = Profiling { auto_modules: vec!["Main".into()], individual_cafs: false };
+    let profiling = Profiling { auto_modules: vec!["Main".into()], caf_modules: Vec::new() };
     Options { profiling: Some(profiling), ..Options::default() }
 }
 
@@ -98,27 +98,25 @@ fn an_accumulator_is_unboxed() {
         r"def @f = \ acc unused xs -> case xs of l:value {
             %[] -> acc ; %: y t -> let a = @add acc y in @f a unused t }",
         expect![[r#"
-                def @f =
-                  \ acc unused xs ->
-                  case acc of box:value {
-                    %I# field:word ->
-                      let! value:value = xs in
-                      let! field_2:word = @f$w field value in
-                      %I# field_2
+            def @f =
+              \ acc unused xs ->
+              case acc of box:value {
+                %I# field:word ->
+                  let! field_2:word = @f$w field xs in
+                  %I# field_2
+              }
+            def @f$w =
+              \ acc:word xs ->
+              case xs of l:value {
+                %[] -> acc ;
+                %: y t ->
+                  case y of y_2:value {
+                    %I# j:word ->
+                      let! k:word = prim +# acc j in
+                      @f$w k t
                   }
-                def @f$w =
-                  \ acc:word xs:value ->
-                  case xs of l:value {
-                    %[] -> acc ;
-                    %: y t ->
-                      case y of y_2:value {
-                        %I# j:word ->
-                          let! k:word = prim +# acc j in
-                          let! value:value = t in
-                          @f$w k value
-                      }
-                  }
-            "#]],
+              }
+        "#]],
     );
 }
 
@@ -235,5 +233,125 @@ fn a_worker_keeps_its_centre_and_its_tail_call() {
                       @f$w k
                   }
             "#]],
+    );
+}
+
+#[test]
+fn a_function_argument_remembers_where_it_was_named() {
+    check_with(
+        &profiled(),
+        &["boxing"],
+        r"def @f = \ h -> scc M g in h @add",
+        expect![[r#"
+        def @f =
+          \ h ->
+          scc M g in
+          let boxed =
+            \ a b ->
+            @add a b in
+          h boxed
+    "#]],
+    );
+}
+
+#[test]
+fn a_floated_thunk_keeps_its_centre() {
+    check_with(
+        &profiled(),
+        &["float-out"],
+        r"def @f = \ h -> scc M g in let c = @add %I#=1 %I#=2 in h c",
+        expect![[r#"
+            def @f =
+              \ h ->
+              scc M g in
+              h @f$c1
+            def @f$c1 =
+              scope M g in
+              @add %I#=1 %I#=2
+        "#]],
+    );
+}
+
+#[test]
+fn a_loop_is_specialised_to_its_function() {
+    check(
+        &["static-arguments", "simplify"],
+        r"def @all = \ p xs -> case xs of l:value { %[] -> %True ;
+            %: y t -> case p y of b:value { %True -> @all p t ; %False -> b } }
+          def @f = \ ys -> let id = \ x -> x in @all id ys",
+        expect![[r#"
+            def @f =
+              \ ys ->
+              joinrec {
+                go xs =
+                  case xs of l:value {
+                    %[] -> %True ;
+                    %: y t ->
+                      case y of b:value {
+                        %True -> jump go t ;
+                        %False -> %False
+                      }
+                  }
+              } in
+              jump go ys
+        "#]],
+    );
+}
+
+#[test]
+fn a_field_that_always_holds_a_number_is_unpacked() {
+    check(
+        &["evaluated", "simplify"],
+        r"data P = %P lazy lazy
+          def @make noinline = \ n:word x -> let a = %I# n in %P a x
+          def @f = \ n:word x -> case @make n x of p:value { %P a b -> @add a b }",
+        expect![[r#"
+            def @make noinline =
+              \ n:word x ->
+              %P n x
+            def @f =
+              \ n:word x ->
+              case @make n x of p:value {
+                %P a:word b ->
+                  case b of y:value {
+                    %I# j:word ->
+                      let! k:word = prim +# a j in
+                      %I# k
+                  }
+              }
+        "#]],
+    );
+}
+
+#[test]
+fn a_local_function_that_is_only_called_loses_its_closure() {
+    check(
+        &["lift"],
+        r"def @f = \ g xs -> letrec { go = \ ys -> case ys of l:value {
+            %[] -> l ; %: y t -> let r = go t in g r } } in go xs",
+        expect![[r#"
+            def @f =
+              \ g xs ->
+              letrec {
+                go =
+                  \ g_2 ys ->
+                  case ys of l:value {
+                    %[] -> l ;
+                    %: y t ->
+                      let r = go g_2 t in
+                      g_2 r
+                  }
+              } in
+              go g xs
+        "#]],
+    );
+}
+
+#[test]
+fn an_action_made_by_an_inner_loop_takes_its_token_at_once() {
+    check(
+        &["arity", "simplify"],
+        r"def @f = \ act -> letrec { go = \ n s:token -> let! s2:token r = act s in go r s2 } in go act",
+        expect![[""]],
     );
 }

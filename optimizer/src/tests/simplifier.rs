@@ -184,3 +184,40 @@ fn work_does_not_move_under_an_scc() {
     "#]],
     );
 }
+
+#[test]
+fn a_selector_thunk_stays_out_of_other_thunks() {
+    check(
+        &["simplify"],
+        r"def @f = \ g p -> let b = case p of v:value { %(,) x y -> y } in let t = g b in %(,) p t",
+        expect![[r#"
+            def @f =
+              \ g p ->
+              let b =
+                case p of v:value {
+                  %(,) x y -> y
+                } in
+              let t = g b in
+              %(,) p t
+        "#]],
+    );
+}
+
+#[test]
+fn a_fold_over_a_short_literal_is_unrolled() {
+    check(
+        &["fuse", "simplify"],
+        r"def @f = \ g a b -> let xs = let t = %: b %[] in %: a t in @map g xs",
+        expect![[""]],
+    );
+}
+
+#[test]
+fn a_thunk_that_is_only_returned_becomes_a_join_point() {
+    check(
+        &["simplify"],
+        r"def @f = \ g m -> let t = g g in case m of v:value { %Nothing -> t ;
+          %Just b -> case b of w:value { %True -> t ; %False -> w } }",
+        expect![[""]],
+    );
+}
