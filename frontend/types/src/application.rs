@@ -142,11 +142,13 @@ impl Checker<'_> {
             };
             let kind = self.kinds.fresh();
             self.check_kind(written, &kind);
+            self.in_type_argument = true;
             types.push(match written.kind {
                 TypeKind::Wildcard => self.meta_for(chosen),
                 _ if chosen.any_shape => self.convert(written),
                 _ => self.convert_argument(written),
             });
+            self.in_type_argument = false;
             let rest = Scheme { variables: scheme.variables[types.len()..].to_vec(), ..(*scheme).clone() };
             return self.substitute(&Type::Forall(Arc::new(rest)), &binding(&scheme.names(), &types));
         }
@@ -164,7 +166,8 @@ impl Checker<'_> {
             ExprKind::Var(name) => self.infer_variable(*name),
             ExprKind::Con(name) => self.infer_constructor(*name),
             ExprKind::Typed(inner, signature) => {
-                let (ty, site) = (self.signature(signature), Site::Annotation(signature.body.span));
+                let Some(ty) = self.signature(signature) else { return self.infer(inner) };
+                let site = Site::Annotation(signature.body.span);
                 (self.generalised(&ty, site, |this, ty| this.check(inner, ty, &Reason::Site(site))), ty)
             }
             _ => self.infer(head),

@@ -44,7 +44,10 @@ impl Checker<'_> {
     pub fn declarations(&mut self, block: &ast::Bindings) -> Declared {
         let mut declared = Declared::default();
         for signature in block.signatures.iter().filter(|signature| !signature.name.name.is_constructor()) {
-            declared.signatures.insert(signature.name.name, (self.signature(&signature.ty), signature.span));
+            // A binding whose signature is wrong is inferred, so that it causes no more errors.
+            if let Some(ty) = self.signature(&signature.ty) {
+                declared.signatures.insert(signature.name.name, (ty, signature.span));
+            }
         }
         for (name, pragma) in &block.pragmas {
             declared.pragmas.entry(name.name).or_default().push(*pragma);
@@ -337,6 +340,11 @@ impl Checker<'_> {
                     false
                 });
                 let mut bindings = this.check_group(&members, group.recursive, &declared);
+                for member in &members {
+                    if let BindingKind::Pattern(pattern, _) = &member.kind {
+                        this.require_lifted(pattern);
+                    }
+                }
                 for binding in this.make_lazy(&mut bindings) {
                     if let Binding::Pattern { span, .. } = binding {
                         this.report(Diagnostic::error(span, "a top-level binding cannot have a bang"));

@@ -89,12 +89,14 @@ pub struct Checker<'a> {
     pub givens: Vec<Given>,
     /// The type of each `TypeId` but the first.
     pub erased: Vec<Type>,
-    /// Top-level and recursive binders, which must turn out lifted.
+    /// Top-level, recursive and lazily matched binders, which must turn out lifted.
     pub lazy_binders: Vec<Binder>,
     /// How many instances have each name, before a number tells them apart.
     pub instance_names: FxHashMap<Ustr, usize>,
     /// The class whose derived methods are being checked.
     pub deriving: Option<Global>,
+    /// Whether the type being converted follows an `@`, and so may have wildcards.
+    pub in_type_argument: bool,
 }
 
 impl<'a> Checker<'a> {
@@ -121,6 +123,7 @@ impl<'a> Checker<'a> {
             lazy_binders: Vec::new(),
             instance_names: FxHashMap::default(),
             deriving: None,
+            in_type_argument: false,
         }
     }
 
@@ -286,7 +289,8 @@ impl<'a> Checker<'a> {
         types.iter().map(|ty| self.substitute(ty, substitution)).collect()
     }
 
-    fn rebuild(&self, ty: &Type, change: impl Fn(&Type) -> Type) -> Type {
+    /// Applies `change` to the immediate parts.
+    pub fn rebuild(&self, ty: &Type, change: impl Fn(&Type) -> Type) -> Type {
         match ty {
             Type::Con(name, arguments) if !arguments.is_empty() => {
                 Type::Con(*name, arguments.iter().map(change).collect())

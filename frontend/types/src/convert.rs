@@ -14,15 +14,15 @@ pub fn binder_names(binders: &[ast::TypeBinder]) -> Vec<Local> {
 }
 
 impl Checker<'_> {
-    /// The type that a signature or annotation states, or one that fits anywhere if it is wrong.
-    pub fn signature(&mut self, signature: &ast::SigType) -> Type {
+    /// The type that a signature or annotation states, unless it has an error.
+    pub fn signature(&mut self, signature: &ast::SigType) -> Option<Type> {
         let before = self.diagnostics.len();
         self.check_kind(&signature.body, &Kind::Type);
-        let ty = if self.diagnostics.len() == before { self.quantified(signature) } else { Type::anything() };
+        let ty = (self.diagnostics.len() == before).then(|| self.quantified(signature))?;
         if let Type::Forall(scheme) = &ty {
             self.check_ambiguity(scheme, signature.body.span);
         }
-        if self.diagnostics.len() == before { ty } else { Type::anything() }
+        (self.diagnostics.len() == before).then_some(ty)
     }
 
     /// A signature whose kinds are checked already.
@@ -31,7 +31,7 @@ impl Checker<'_> {
         self.convert_forall(implicit, &signature.body)
     }
 
-    /// A type in a pattern or a type application. The variables that it binds name unknown types.
+    /// A type in a pattern. The variables that it binds name unknown types.
     pub fn partial_type(&mut self, implicit: &[ast::Ident], ty: &ast::Type, kind: &Kind) -> Type {
         for variable in implicit {
             let meta = self.named_meta(Sort::Lifted, variable.name.text());
@@ -106,7 +106,15 @@ impl Checker<'_> {
             TypeKind::Forall(..) | TypeKind::Qualified(..) => self.convert_forall(Vec::new(), ty),
             TypeKind::Kinded(inner, _) => self.convert(inner),
             TypeKind::Star => Type::constant(known::type_()),
-            TypeKind::Wildcard | TypeKind::Operators(_) => self.fresh(Sort::Lifted),
+            TypeKind::Wildcard | TypeKind::Operators(_) => {
+                if !self.in_type_argument {
+                    let error = Diagnostic::error(ty.span, "a type can have a `_` only after `@`");
+                    self.report(
+                        error.hint("write the type in full: hsc does not support PartialTypeSignatures"),
+                    );
+                }
+                self.fresh(Sort::Lifted)
+            }
         }
     }
 
@@ -120,18 +128,21 @@ impl Checker<'_> {
             return self.convert_arguments(Type::constant(name), arguments);
         };
         let Some((own, further)) = arguments.split_at_checked(synonym.parameters.len()) else {
-            let title = format!("the type synonym `{}` must be given all its arguments", name.name);
-            let note = format!(
-                "it takes {}, but has {}",
-                count(synonym.parameters.len(), "argument"),
-                arguments.len()
-            );
-            let hint = "a `newtype` can be used without all its arguments";
-            self.report(Diagnostic::error(span, title).note(note).hint(hint));
-            return self.fresh(Sort::Lifted);
+            return self.unsaturated(name, synonym.parameters.len(), arguments.len(), span);
         };
-        let own: Vec<Type> = own.iter().map(|argument| self.convert(argument)).collect();
+        let is_liberal = self.has(Extension::LiberalTypeSynonyms);
+        let own: Vec<Type> = own
+            .iter()
+            .map(|each| if is_liberal { self.convert_liberally(each) } else { self.convert(each) })
+            .collect();
         let expansion = self.substitute(&synonym.body, &binding(&synonym.parameters, &own));
+        if is_liberal && own.iter().any(|argument| self.synonym_in(argument).is_some()) {
+            let expansion = self.expand(&expansion);
+            return match self.synonym_in(&expansion) {
+                Some((name, takes, has)) => self.unsaturated(name, takes, has, span),
+                None => self.convert_arguments(expansion, further),
+            };
+        }
         let can_keep_name = !synonym.body.is_variable()
             && !expansion.has_forall()
             && synonym.parameters.iter().all(|parameter| synonym.body.mentions(*parameter));
@@ -141,6 +152,55 @@ impl Checker<'_> {
             expansion
         };
         self.convert_arguments(ty, further)
+    }
+
+    fn unsaturated(&mut self, synonym: Global, takes: usize, has: usize, span: Span) -> Type {
+        let error = Diagnostic::error(
+            span,
+            format!("the type synonym `{}` must be given all its arguments", synonym.name),
+        )
+        .note(format!("it takes {}, but has {has}", count(takes, "argument")))
+        .hint("a `newtype` can be used without all its arguments");
+        self.report(error);
+        self.fresh(Sort::Lifted)
+    }
+
+    /// Under LiberalTypeSynonyms, an argument of a synonym may be a synonym that lacks arguments of its own.
+    fn convert_liberally(&mut self, ty: &ast::Type) -> Type {
+        let (head, arguments) = ty.spine();
+        match head.kind {
+            TypeKind::Con(name)
+                if self
+                    .environment
+                    .synonym(global(name))
+                    .is_some_and(|it| it.parameters.len() > arguments.len()) =>
+            {
+                self.convert_arguments(Type::constant(global(name)), &arguments)
+            }
+            _ => self.convert(ty),
+        }
+    }
+
+    /// Expands the synonyms that have come to have all their arguments.
+    fn expand(&self, ty: &Type) -> Type {
+        if let Type::Con(name, arguments) = ty.unaliased()
+            && let Some(synonym) = self.environment.synonym(*name)
+            && let Some((own, further)) = arguments.split_at_checked(synonym.parameters.len())
+        {
+            let expansion = self.substitute(&synonym.body, &binding(&synonym.parameters, own));
+            return self.expand(&further.iter().cloned().fold(expansion, Type::apply));
+        }
+        self.rebuild(ty.unaliased(), |part| self.expand(part))
+    }
+
+    /// A synonym that is not expanded yet, with how many arguments it takes and has.
+    fn synonym_in(&self, ty: &Type) -> Option<(Global, usize, usize)> {
+        match ty {
+            Type::Con(name, arguments) if let Some(synonym) = self.environment.synonym(*name) => {
+                Some((*name, synonym.parameters.len(), arguments.len()))
+            }
+            _ => ty.children().find_map(|child| self.synonym_in(child)),
+        }
     }
 
     fn convert_arguments(&mut self, head: Type, arguments: &[&ast::Type]) -> Type {
@@ -177,7 +237,8 @@ impl Checker<'_> {
                     "it is in `{}` but not in the type, so no use can choose it",
                     self.show(predicate)
                 );
-                let hint = "remove the constraint, or turn on AllowAmbiguousTypes and choose with `@Type`";
+                let hint =
+                    "mention it in the type, or turn on AllowAmbiguousTypes and choose it with `@Type`";
                 return self.report(Diagnostic::error(span, title).note(note).hint(hint));
             }
         }

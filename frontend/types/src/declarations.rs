@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use hsc_ast::{self as ast, Diagnostic, Extension, Global, Local, TypeDeclKind, known, type_groups};
+use hsc_ast::{
+    self as ast, ConstructorStyle, Diagnostic, Extension, Fixity, Global, Local, TypeDeclKind, known,
+    type_groups,
+};
 use rustc_hash::FxHashMap;
 
 use crate::checker::Checker;
@@ -97,7 +100,7 @@ impl Checker<'_> {
             match self.convert(stated).unaliased() {
                 ty @ Type::Con(name, indices) if *name == data => {
                     result = ty.clone();
-                    // A variable's first place among the indices makes it that parameter. The rest are equalities.
+                    // A variable's first place makes it that parameter. Other indices are equalities.
                     for (parameter, index) in parameters.iter().copied().map(Type::Bound).zip(indices.iter())
                     {
                         match existentials.iter().position(|each| Type::Bound(*each) == *index) {
@@ -109,8 +112,10 @@ impl Checker<'_> {
                     }
                 }
                 _ => {
-                    let title =
-                        format!("the constructor `{}` must return a `{}`", written.name.name, data.name);
+                    let title = format!(
+                        "the constructor `{}` must return the type `{}`",
+                        written.name.name, data.name
+                    );
                     self.report(Diagnostic::error(stated.span, title));
                 }
             }
@@ -126,7 +131,7 @@ impl Checker<'_> {
             fields: self.substitute_all(&fields, &renaming),
             labels: written.fields.iter().filter_map(|field| field.name).map(global).collect(),
             ty: Type::forall(&variables, true, context, Type::functions(&fields, result)),
-            style: written.style,
+            style: style(written),
             fixity: written.fixity,
         };
         if !(constructor.is_plain()
@@ -195,4 +200,14 @@ impl Checker<'_> {
         finished.insert(name, true);
         found
     }
+}
+
+/// GADT syntax has no infix form: there an operator with two fields and a fixity is shown as infix.
+fn style(written: &ast::Constructor) -> ConstructorStyle {
+    let is_infix = written.result.is_some()
+        && written.style == ConstructorStyle::Prefix
+        && written.name.name.is_operator()
+        && written.fields.len() == 2
+        && written.fixity != Fixity::default();
+    if is_infix { ConstructorStyle::Infix } else { written.style }
 }

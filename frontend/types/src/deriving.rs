@@ -256,14 +256,28 @@ impl Checker<'_> {
             skolems.into_iter().zip(instance.variables.iter().copied().map(Type::Bound)).collect();
         let mut context = instance.context.clone();
         for predicate in unsolved.iter().map(|predicate| self.substitute(&self.normalise(predicate), &back)) {
-            let is_simple = matches!(&predicate, Type::Con(_, arguments)
-                if matches!(arguments.last(), Some(Type::Bound(_)))
-                    && (arguments.len() == 1 || self.metas_in(&predicate).is_empty()));
+            let is_simple = self.metas_in(&predicate).is_empty()
+                && predicate
+                    .children()
+                    .last()
+                    .is_some_and(|last| is_distinct_variables(last, &mut Vec::new()));
             if is_simple && !context.contains(&predicate) {
                 context.push(predicate);
             }
         }
         self.without_implied(context)
+    }
+}
+
+/// Whether a type is like `a` or `f a`. There are finitely many such, so inferring a context ends.
+fn is_distinct_variables(ty: &Type, seen: &mut Vec<Local>) -> bool {
+    match ty {
+        Type::Bound(variable) if !seen.contains(variable) => {
+            seen.push(*variable);
+            true
+        }
+        Type::App(_) => ty.children().all(|part| is_distinct_variables(part, seen)),
+        _ => false,
     }
 }
 

@@ -100,7 +100,9 @@ impl Checker<'_> {
                 self.check_construction(*constructor, &fields.fields, place)
             }
             ExprKind::Update(record, fields) => self.check_update(record, fields, place),
-            ExprKind::Scc(name, body) => Expr::Scc(*name, span, Box::new(self.check(body, expected, reason))),
+            ExprKind::Scc(name, body) => {
+                Expr::Scc(*name, body.span, Box::new(self.check(body, expected, reason)))
+            }
             ExprKind::Operators(_) | ExprKind::PatternOnly(_) => {
                 unreachable!("the renamer removes this form")
             }

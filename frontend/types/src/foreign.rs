@@ -1,5 +1,7 @@
 //! Foreign imports: their types, and which of those can cross to C.
 
+use std::sync::Arc;
+
 use hsc_ast::{self as ast, CallingConvention, Diagnostic, Span, known};
 
 use crate::checker::{Checker, Variable};
@@ -10,12 +12,17 @@ use crate::typed::{ForeignImport, ForeignType, Shape};
 
 impl Checker<'_> {
     pub fn check_foreign_import(&mut self, import: &ast::ForeignImport) {
-        let (mut ty, span) = (self.signature(&import.ty), import.ty.body.span);
+        let (mut ty, span) = (self.signature(&import.ty).unwrap_or_else(Type::anything), import.ty.body.span);
+        self.variables.insert(import.name.name, Variable::new(ty.clone(), import.span));
+        if import.entity == "wrapper" {
+            let error = Diagnostic::error(import.span, "hsc does not support `foreign import \"wrapper\"`");
+            return self.report(error.note("C code cannot call back into Haskell"));
+        }
         let is_primitive = import.convention == CallingConvention::Prim;
         let mut body = ty.clone();
         if let Type::Forall(scheme) = &mut ty {
             if is_primitive && import.entity == "identity" {
-                open_bare_variables(std::sync::Arc::make_mut(scheme));
+                open_bare_variables(Arc::make_mut(scheme));
             }
             body = Type::functions(&scheme.context, scheme.body.clone());
             if !is_primitive && !scheme.context.is_empty() {
@@ -77,7 +84,7 @@ impl Checker<'_> {
                 _ => data.name == known::bool() || (is_result && data.name == known::unit()),
             });
         if !is_allowed {
-            let title = format!("a `{}` cannot be passed to or from C", self.show(written));
+            let title = format!("the type `{}` cannot be passed to or from C", self.show(written));
             let hint = "use a number type, `Char`, `Bool`, a `Ptr`, or a newtype of one of these";
             self.report(Diagnostic::error(span, title).hint(hint));
         }

@@ -4,7 +4,7 @@ use hsc_ast::{Local, Span};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::checker::Checker;
+use crate::checker::{Checker, Level};
 use crate::constraints::{Constraint, each_simple, predicates};
 use crate::ty::{Meta, Substitution, Type};
 
@@ -60,7 +60,7 @@ impl Checker<'_> {
         Generalised { types, dictionaries }
     }
 
-    fn lower(&mut self, meta: Meta, level: u32) {
+    fn lower(&mut self, meta: Meta, level: Level) {
         let state = self.meta_mut(meta);
         state.level = state.level.min(level);
     }
@@ -85,7 +85,7 @@ impl Checker<'_> {
     }
 
     /// Whether it is like `Num [a]`, for which a context would only move the error to the callers.
-    pub fn is_hopeless(&self, predicate: &Type) -> bool {
+    fn is_hopeless(&self, predicate: &Type) -> bool {
         let Type::Con(class, arguments) = self.head(predicate) else { return false };
         let [argument] = &*arguments else { return false };
         let argument = self.head(argument);

@@ -9,7 +9,7 @@ use crate::constraints::{Cause, Site, Subject};
 use crate::convert::binder_names;
 use crate::interface::{Class, Instance, Method};
 use crate::kinds::{Kind, global};
-use crate::print::names;
+use crate::print::listed;
 use crate::terms;
 use crate::ty::{Substitution, Type, binding};
 use crate::typed::{self, Binding, Expr};
@@ -160,8 +160,8 @@ impl Checker<'_> {
         }
     }
 
-    /// Opens the scope of an instance's variables and context. Returns the variables' skolems and the dictionaries.
-    pub fn enter_instance(&mut self, instance: &Instance) -> (Substitution, Vec<Local>) {
+    /// Opens the scope of an instance's variables and context. Returns its skolems and dictionaries.
+    fn enter_instance(&mut self, instance: &Instance) -> (Substitution, Vec<Local>) {
         self.enter(Site::Instance(instance.span));
         let skolems = self.fresh_skolems(&instance.variables);
         let substitution = binding(&instance.variables, &skolems);
@@ -289,44 +289,36 @@ impl Checker<'_> {
     }
 
     fn warn_of_missing_methods(&mut self, class: &Class, block: &ast::Bindings, span: Span) {
-        let missing = match &class.minimal {
-            Some(minimal) => unmet(minimal, block),
-            None => {
-                let is_missing = |method: &&Method| {
-                    !method.has_default
-                        && !method.name.name.starts_with('_')
-                        && find_method(block, method.name).is_none()
-                };
-                let missing: Vec<_> =
-                    class.methods.iter().filter(is_missing).map(|method| method.name.name).collect();
-                (!missing.is_empty()).then(|| names(missing))
-            }
-        };
-        if let Some(missing) = missing {
-            let title = format!("this instance of `{}` does not define {missing}", class.name.name);
+        let is_required = |method: &&Method| !method.has_default && !method.name.name.starts_with('_');
+        let required = |method: &Method| Minimal::Method(ast::Ident { name: method.name.into(), span });
+        let without_defaults =
+            || Minimal::All(class.methods.iter().filter(is_required).map(required).collect());
+        let missing = unmet(&class.minimal.clone().unwrap_or_else(without_defaults), block);
+        if !missing.is_empty() {
+            let title = format!("this instance of `{}` lacks {}", class.name.name, listed(missing));
             self.report(Diagnostic::warning("missing-methods", span, title));
         }
     }
 }
 
-/// What a MINIMAL formula still asks for, in words.
-fn unmet(minimal: &Minimal, block: &ast::Bindings) -> Option<String> {
+/// Each thing that a MINIMAL formula still asks for, in words.
+fn unmet(minimal: &Minimal, block: &ast::Bindings) -> Vec<String> {
     match minimal {
-        Minimal::Method(name) => {
-            let is_defined = block
-                .bindings
-                .iter()
-                .flat_map(ast::Binding::binders)
-                .any(|each| each.name.text() == name.name.text());
-            (!is_defined).then(|| format!("`{}`", name.name))
+        Minimal::Method(method) => {
+            let mut defined = block.bindings.iter().flat_map(ast::Binding::binders);
+            let is_defined = defined.any(|each| each.name.text() == method.name.text());
+            if is_defined { Vec::new() } else { vec![format!("`{}`", method.name)] }
         }
-        Minimal::All(parts) => {
-            let missing: Vec<String> = parts.iter().filter_map(|part| unmet(part, block)).collect();
-            (!missing.is_empty()).then(|| missing.join(" and "))
-        }
+        Minimal::All(parts) => parts.iter().flat_map(|part| unmet(part, block)).collect(),
         Minimal::Any(parts) => {
-            let missing: Vec<String> = parts.iter().map(|part| unmet(part, block)).collect::<Option<_>>()?;
-            (!missing.is_empty()).then(|| format!("either {}", missing.join(" or ")))
+            let choices: Vec<Vec<String>> = parts.iter().map(|part| unmet(part, block)).collect();
+            if choices.iter().any(Vec::is_empty) {
+                Vec::new()
+            } else if choices.len() < 2 {
+                choices.concat()
+            } else {
+                vec![format!("either {}", choices.into_iter().map(listed).collect::<Vec<_>>().join(" or "))]
+            }
         }
     }
 }

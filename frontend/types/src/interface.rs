@@ -143,7 +143,7 @@ impl Instance {
 ///
 /// Its matcher takes the required dictionaries and a value. It returns `[]`, or a list of one tuple of
 /// the provided dictionaries and the fields.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct PatternSynonym {
     pub name: Global,
     pub universals: Vec<Local>,

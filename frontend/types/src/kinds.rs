@@ -330,12 +330,16 @@ impl Checker<'_> {
             (Kind::Unknown(_), _) | (_, Kind::Unknown(_)) => format!("{subject} would need an infinite kind"),
             (Kind::Type, Kind::Constraint) => format!("{subject} is a constraint, but a type is needed here"),
             (Kind::Constraint, Kind::Type) => format!("{subject} is a type, but a constraint is needed here"),
+            (Kind::Type, _) if *found.after(missing) == Kind::Constraint => {
+                format!("{subject} is a class, but a type is needed here")
+            }
             _ if missing > 0 => format!("{subject} needs {}", count(missing, "more type argument")),
+            (Kind::Arrow(_), Kind::Type) => format!("{subject} must still lack a type argument here"),
             _ => format!("{subject} has the wrong kind"),
         };
         let mut error =
             Diagnostic::error(span, title).note(format!("expected kind `{expected}`, found `{found}`"));
-        if (&expected, &found) == (&Kind::Type, &Kind::Constraint) {
+        if expected == Kind::Type && *found.after(missing) == Kind::Constraint {
             error = error.hint("constraints stand before a `=>`, as in `Eq a => a -> Bool`");
         }
         self.report(error);

@@ -3,13 +3,12 @@
 //! Inference is bidirectional, with levels for generalisation and implication constraints for
 //! signatures, existentials and GADTs. It knows nothing of files, and nothing of Core.
 //!
-//! | Topic | Modules |
-//! |---|---|
-//! | data | `ty`, `interface`, `environment`, `checker`, [`typed`], `terms` |
-//! | declarations | `module`, `kinds`, `convert`, `declarations`, `classes`, `instances`, `deriving`, `foreign` |
-//! | values | `bindings`, `expressions`, `application`, `polymorphism`, `matches`, `patterns`, `statements`, `literals`, `records`, `pattern_synonyms` |
-//! | solving | `constraints`, `unify`, `solve`, `matching`, `built_in_classes`, `generalise`, `defaulting` |
-//! | messages | `report`, `mismatches`, `print` |
+//! - Data: `ty`, `interface`, `environment`, `checker`, [`typed`], `terms`.
+//! - Declarations: `module`, `kinds`, `convert`, `declarations`, `classes`, `instances`, `deriving`, `foreign`.
+//! - Values: `bindings`, `expressions`, `application`, `polymorphism`, `matches`, `patterns`, `statements`,
+//!   `literals`, `records`, `pattern_synonyms`.
+//! - Solving: `constraints`, `unify`, `solve`, `matching`, `built_in_classes`, `generalise`, `defaulting`.
+//! - Messages: `report`, `mismatches`, `print`.
 
 mod application;
 mod bindings;
@@ -42,6 +41,8 @@ mod report;
 mod solve;
 mod statements;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod ty;
 pub mod typed;
 mod unify;

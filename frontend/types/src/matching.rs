@@ -75,6 +75,17 @@ impl Checker<'_> {
         pairs.all(|(pattern, ty)| self.matches(pattern, ty, &mut substitution)).then_some(substitution)
     }
 
+    /// Whether the instance matches the arguments at some of their places.
+    pub fn matches_at(
+        &self,
+        places: &[usize],
+        instance: &Instance,
+        arguments: &[Type],
+        substitution: &mut Substitution,
+    ) -> bool {
+        places.iter().all(|&place| self.matches(&instance.arguments[place], &arguments[place], substitution))
+    }
+
     pub fn lookup(&self, class: Global, arguments: &[Type]) -> Lookup {
         let last = arguments.last().map(|last| self.head(last));
         let candidates = match last {

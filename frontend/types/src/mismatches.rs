@@ -8,7 +8,7 @@ use crate::print::{Printer, count, ordinal};
 use crate::ty::{Skolem, Type};
 use crate::unify::Clash;
 
-fn contains(outer: Span, inner: Span) -> bool {
+pub fn contains(outer: Span, inner: Span) -> bool {
     outer.file == inner.file && outer.start <= inner.start && inner.end <= outer.end
 }
 
@@ -101,6 +101,14 @@ impl Checker<'_> {
             {
                 error = self.explain_skolem(error, skolem, printer);
                 has_rigid_part = true;
+            } else if let Type::Skolem(skolem) = self.follow(part)
+                && let Some(refinement) = &self.skolem(*skolem).refinement
+            {
+                error = error.hint(format!(
+                    "in this branch `{}` is `{}`",
+                    printer.show(part),
+                    printer.show(refinement)
+                ));
             } else if let Some(span) = self.source_of(whole, part)
                 && span != Span::default()
                 && !contains(span, equality.span)
@@ -110,11 +118,29 @@ impl Checker<'_> {
                 error = error.label(span, format!("`{}` is inferred from here", printer.show(part)));
             }
         }
+        let is_polymorphic = parts.iter().any(|part| self.as_scheme(part).is_some());
+        if let [Type::Skolem(one), Type::Skolem(other)] = parts.map(|part| self.head(part))
+            && let [one, other] = [one, other].map(|skolem| self.skolem(skolem))
+            && one.name == other.name
+            && matches!(
+                (one.site, other.site),
+                (Site::Signature(..), Site::Signature(..)) | (Site::Annotation(_), Site::Signature(..))
+            )
+        {
+            error = error.hint(format!(
+                "to mean the same `{0}` in both, start the outer signature with `forall {0}.`",
+                one.name
+            ));
+        } else if is_polymorphic {
+            error = error.hint(
+                "a polymorphic argument must be passed directly: write `f (g x)` or `f $ g x`, not `f . g`",
+            );
+        }
         let [this, that] = parts.map(|part| printer.show(part));
-        if !self.equal(parts[0], &equality.expected) && !has_rigid_part {
+        if !self.equal(parts[0], &equality.expected) && !has_rigid_part && !is_polymorphic {
             error = error.hint(format!("the types differ in `{this}` and `{that}`"));
         }
-        if let Subject::Call(name, _) = equality.subject
+        if let Subject::Call(name, 1..) = equality.subject
             && error.labels.len() < 3
             && name.global().is_some()
         {
@@ -183,10 +209,11 @@ impl Checker<'_> {
         {
             return Some(format!("`{name}` may need {}", count(missing, "more argument")));
         }
-        if matches!(equality.subject, Subject::Pattern) {
+        if matches!(equality.subject, Subject::Pattern) || matches!(equality.reason, Reason::Generator) {
             return None;
         }
         let string = self.normalise(&Type::string());
+        let is_monadic = found.unapply().is_some() && !is(&found, known::list());
         let hint = if is_any(&found, &whole) && (is_any(&expected, &whole) || is_any(&expected, &fractional))
         {
             "numbers are never converted silently: use `fromIntegral`"
@@ -207,7 +234,7 @@ impl Checker<'_> {
             && !matches!(equality.reason, Reason::Statement)
         {
             "this is an action: get its result with `x <- ...` in a `do` block"
-        } else if is(&expected, known::io()) && matches!(equality.reason, Reason::Statement) {
+        } else if is(&expected, known::io()) && matches!(equality.reason, Reason::Statement) && !is_monadic {
             "to name a value that is not an action, write `let x = ...`"
         } else if is(&expected, known::io()) && wraps(&expected, &found) {
             "`pure` makes an action that returns a value"

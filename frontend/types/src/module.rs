@@ -8,6 +8,7 @@ use crate::instances::{Methods, PendingInstance};
 use crate::kinds::global;
 use crate::ty::Type;
 use crate::typed::Shape;
+use crate::{entry_point, terms};
 
 impl Checker<'_> {
     /// Stops early if the types or the instances' heads are wrong, since all the rest depends on them.
@@ -40,7 +41,9 @@ impl Checker<'_> {
 
     fn declare_instances<'m>(&mut self, module: &'m ast::Module) -> Vec<PendingInstance<'m>> {
         let (mut pending, mut inferences) = (Vec::new(), Vec::new());
-        for declaration in &module.types {
+        // In dependency order, most contexts are found in one round.
+        for index in ast::type_groups(&module.types).into_iter().flat_map(|group| group.members) {
+            let declaration = &module.types[index];
             let TypeDeclKind::Data(data) = &declaration.kind else { continue };
             for clause in &data.deriving {
                 if let Some((instance, inference)) = self.derive_clause(global(declaration.name), clause) {
@@ -72,8 +75,8 @@ impl Checker<'_> {
         let (dictionaries, found) = self.instantiate(&ty, Cause::Use(main.into()).at(span));
         let expected = Type::unary(known::io(), self.fresh(Sort::Lifted));
         self.expect(&expected, &found, span, Subject::Binding(main.into()), &Reason::Main);
-        let entry = crate::terms::call(main, dictionaries);
-        self.define(crate::entry_point(self.output.name), entry, span);
+        let entry = terms::call(main, dictionaries);
+        self.define(entry_point(self.output.name), entry, span);
     }
 
     /// Fills in the shapes and the interface, now that every type is as known as it will be.
@@ -85,12 +88,13 @@ impl Checker<'_> {
         self.output.shapes = [Shape::Lifted(None)].into_iter().chain(shapes).collect();
         for binder in std::mem::take(&mut self.lazy_binders) {
             if !self.output.shape(binder.ty).is_lifted() {
-                let title = "a top-level or recursive binding cannot have an unlifted type";
+                let title = "a top-level, recursive or lazy binding cannot have an unlifted type";
                 self.report(
                     Diagnostic::error(binder.span, title).hint("box the value, or make it a function"),
                 );
             }
         }
+        self.finish_pattern_synonyms();
         let values = module.values.bindings.iter().flat_map(ast::Binding::binders);
         for name in values.chain(module.foreign_imports.iter().map(|import| import.name)) {
             if let Some(variable) = self.variables.get(&name.name) {

@@ -201,6 +201,19 @@ impl Checker<'_> {
         Expr::Function(terms::alternatives(self.erase(ty), cases, TypeId::LIFTED, span))
     }
 
+    /// An inferred type can mention the metas of a restricted binding, which are solved only at the end.
+    pub fn finish_pattern_synonyms(&mut self) {
+        let finish = |synonym: &PatternSynonym| PatternSynonym {
+            required: self.substitute_all(&synonym.required, &[]),
+            fields: self.substitute_all(&synonym.fields, &[]),
+            result: self.zonk(&synonym.result),
+            ..synonym.clone()
+        };
+        let synonyms = self.environment.own.pattern_synonyms.iter();
+        self.environment.own.pattern_synonyms =
+            synonyms.map(|(name, each)| (*name, Arc::new(finish(each)))).collect();
+    }
+
     /// Builders are checked last, since they may use any value and no type depends on them.
     pub fn check_builders(&mut self, block: &ast::Bindings, stated: &FxHashMap<Name, Span>) {
         for (synonym, span) in synonyms(block) {

@@ -33,7 +33,9 @@ impl Checker<'_> {
             ),
             PatternKind::Bang(inner) => Pattern::Bang(Box::new(self.check_pattern(inner, expected, reason))),
             PatternKind::Lazy(inner) => {
-                Pattern::Lazy(Box::new(self.check_lazy_pattern(inner, expected, reason)), pattern.span)
+                let checked = self.check_lazy_pattern(inner, expected, reason);
+                self.require_lifted(inner);
+                Pattern::Lazy(Box::new(checked), pattern.span)
             }
             PatternKind::Typed(inner, signature) => {
                 let ty = self.partial_type(&signature.implicit, &signature.body, &Kind::Type);
@@ -113,9 +115,20 @@ impl Checker<'_> {
                     .note("it hides a type or holds a constraint")
                     .hint("match it with `case`, or as a function's argument");
                 this.report(error);
+                this.abandon(Fields::Positional(std::slice::from_ref(pattern)));
             }
             checked
         })
+    }
+
+    /// The variables of a checked pattern that is matched lazily will be thunks.
+    pub fn require_lifted(&mut self, pattern: &ast::Pattern) {
+        for Ident { name, span } in pattern.binders() {
+            if let Some(ty) = self.variables.get(&name).map(|variable| variable.ty.clone()) {
+                let ty = self.erase(&ty);
+                self.lazy_binders.push(Binder { name, ty, span });
+            }
+        }
     }
 
     /// Takes apart a polymorphic field, at one type.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use hsc_ast::{self as ast, Local, Span};
+use hsc_ast::{self as ast, Local};
 
 use crate::checker::{Checker, Sort};
 use crate::constraints::{Origin, Reason, Site, Subject};
@@ -88,10 +88,9 @@ impl Checker<'_> {
         origin: Origin,
         subject: Subject,
     ) -> Expr {
-        let span: Span = origin.span;
         self.generalised(wanted.0, wanted.1, |this, expected| {
             let (dictionaries, found) = this.instantiate(value.1, origin);
-            this.expect(expected, &found, span, subject, &Reason::Site(wanted.1));
+            this.expect(expected, &found, origin.span, subject, &Reason::Site(wanted.1));
             terms::apply(value.0, dictionaries)
         })
     }

@@ -23,9 +23,13 @@ pub fn ordinal(index: usize) -> String {
 
 /// `` `a`, `b` and `c` ``
 pub fn names<T: std::fmt::Display>(items: impl IntoIterator<Item = T>) -> String {
-    let mut quoted: Vec<String> = items.into_iter().map(|item| format!("`{item}`")).collect();
-    let last = quoted.pop().unwrap_or_default();
-    if quoted.is_empty() { last } else { format!("{} and {last}", quoted.join(", ")) }
+    listed(items.into_iter().map(|item| format!("`{item}`")).collect())
+}
+
+/// `a, b and c`
+pub fn listed(mut items: Vec<String>) -> String {
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -129,6 +133,9 @@ impl Printer<'_, '_> {
         let text = if is_ambiguous { name.to_string() } else { name.name.to_string() };
         let is_operator = Name::from(name).is_operator();
         match arguments {
+            [Type::Con(element, _)] if name == known::list() && *element == known::char() => {
+                ("String".into(), Position::Argument)
+            }
             [element] if name == known::list() => {
                 (format!("[{}]", self.at(element, Position::Top)), Position::Argument)
             }

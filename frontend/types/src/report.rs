@@ -1,15 +1,22 @@
 //! Turning what could not be solved into errors, and the messages for missing instances.
 
-use hsc_ast::{Diagnostic, Global, known};
+use std::sync::Arc;
+
+use hsc_ast::{Diagnostic, Global, Span, known};
 use rustc_hash::FxHashSet;
 
 use crate::checker::Checker;
-use crate::constraints::{Cause, Constraint, Goal, Site};
+use crate::constraints::{Cause, Constraint, Equality, Goal, Reason, Site};
 use crate::defaulting::is_numeric;
+use crate::interface::Instance;
 use crate::matching::Lookup;
+use crate::mismatches::contains;
 use crate::print::Printer;
 use crate::solve::MAX_DEPTH;
-use crate::ty::Type;
+use crate::ty::{Meta, Type};
+
+/// Explaining one searches all variables, so their number is bounded.
+const MAX_AMBIGUITIES: usize = 50;
 
 /// What has been found so far, so that one mistake makes one message.
 #[derive(Default)]
@@ -18,6 +25,19 @@ struct Findings {
     seen: FxHashSet<Type>,
     /// Reported only if nothing else is, since other errors leave types unknown.
     ambiguities: Vec<Diagnostic>,
+    /// The last mismatch: its place and its title.
+    mismatch: Option<(Span, String)>,
+}
+
+impl Findings {
+    /// Whether a mismatch only repeats the last: within the same call, or in the same words on its line.
+    fn is_echo(&self, equality: &Equality, title: &str) -> bool {
+        self.mismatch.as_ref().is_some_and(|(span, earlier)| {
+            let is_argument =
+                matches!(equality.reason, Reason::Argument(_, function, _) if contains(*span, function));
+            is_argument || (span.start.line == equality.span.start.line && earlier == title)
+        })
+    }
 }
 
 impl Cause {
@@ -30,7 +50,7 @@ impl Cause {
             Cause::Range => "this range".into(),
             Cause::Do => "this `do` block".into(),
             Cause::FailablePattern => "this pattern, which can fail,".into(),
-            Cause::Superclass(class) => format!("an instance of its subclass `{}`", class.name),
+            Cause::Superclass(class) => format!("this instance of the subclass `{}`", class.name),
             Cause::Derived(class) => format!("deriving `{}`", class.name),
             Cause::DefaultMethod(method) => format!("the default for `{}`", method.name),
         }
@@ -58,7 +78,11 @@ impl Checker<'_> {
                 }
                 Constraint::Equal(equality) => {
                     if let Err(clash) = self.unify(&equality.expected, &equality.found, equality.span) {
-                        self.report(self.mismatch(&equality, &clash));
+                        let error = self.mismatch(&equality, &clash);
+                        if !findings.is_echo(&equality, &error.title) {
+                            findings.mismatch = Some((equality.span, error.title.clone()));
+                            self.report(error);
+                        }
                     }
                 }
                 Constraint::Class(goal) => self.report_goal(&goal, findings),
@@ -72,8 +96,8 @@ impl Checker<'_> {
         let is_derived = matches!(goal.origin.cause, Cause::Derived(_) | Cause::Superclass(_));
         match metas.first() {
             Some(meta) if goal.ancestors().nth(MAX_DEPTH).is_none() && self.may_be_solved(&predicate) => {
-                if findings.seen.insert(Type::Meta(*meta)) {
-                    findings.ambiguities.push(self.ambiguity(goal, &Type::Meta(*meta)));
+                if findings.seen.insert(Type::Meta(*meta)) && findings.ambiguities.len() < MAX_AMBIGUITIES {
+                    findings.ambiguities.push(self.ambiguity(goal, *meta));
                 }
             }
             _ if findings.seen.insert(predicate) || (goal.literal.is_none() && !is_derived) => {
@@ -96,15 +120,23 @@ impl Checker<'_> {
                 .any(|each| self.may_unify(&each.head(), predicate))
     }
 
-    fn ambiguity(&self, goal: &Goal, meta: &Type) -> Diagnostic {
+    fn ambiguity(&self, goal: &Goal, meta: Meta) -> Diagnostic {
         let mut printer = self.printer(&[&goal.predicate]);
-        let (predicate, meta) = (printer.show(&goal.predicate), printer.show(meta));
-        Diagnostic::error(goal.origin.span, format!("the type `{meta}` is ambiguous"))
-            .note(format!(
-                "{} needs `{predicate}`, but nothing says what `{meta}` is",
+        let (predicate, name) = (printer.show(&goal.predicate), printer.show(&Type::Meta(meta)));
+        let error =
+            Diagnostic::error(goal.origin.span, format!("the type `{name}` is ambiguous")).note(format!(
+                "{} needs `{predicate}`, but nothing says what `{name}` is",
                 goal.origin.cause.describe()
-            ))
-            .hint("state the type with a signature, or with an annotation such as `(x :: Int)`")
+            ));
+        let restricted = self.variables.iter().filter(|(name, variable)| {
+            name.global().is_some() && self.metas_in(&variable.ty).contains(&meta)
+        });
+        match restricted.min_by_key(|(_, variable)| variable.span) {
+            Some((name, _)) => error.hint(format!(
+                "give `{name}` a signature: without one, a binding with no arguments is not overloaded"
+            )),
+            None => error.hint("state the type with a signature, or with an annotation such as `(x :: Int)`"),
+        }
     }
 
     fn missing_instance(&self, goal: &Goal) -> Diagnostic {
@@ -118,7 +150,7 @@ impl Checker<'_> {
         }
         let predicate = printer.show(&goal.predicate);
         let note = if goal.parent.is_some() {
-            format!("{cause} needs `{whole}`, and so this")
+            format!("{cause} needs it for `{whole}`")
         } else {
             format!("{cause} needs it")
         };
@@ -139,6 +171,9 @@ impl Checker<'_> {
                 .hint("`coerce` only adds and removes newtypes");
         }
         let error = error(format!("there is no instance for `{predicate}`"));
+        if let Some(instance) = self.deciding_instance(class, &arguments) {
+            return self.point_at_instance(error, &instance, "a functional dependency selects");
+        }
         match arguments.last().map(|last| self.head(last)) {
             Some(Type::Con(name, _)) => match self.instance_hint(goal, class, name) {
                 Some(hint) => error.hint(hint),
@@ -146,6 +181,17 @@ impl Checker<'_> {
             },
             _ => self.suggest_context(error, goal, &mut printer),
         }
+    }
+
+    /// The instance that a functional dependency commits these arguments to.
+    fn deciding_instance(&self, class: Global, arguments: &[Type]) -> Option<Arc<Instance>> {
+        let description = self.environment.class(class)?;
+        self.environment.instances(class, None).into_iter().find(|instance| {
+            description
+                .dependencies
+                .iter()
+                .any(|rule| self.matches_at(&rule.from, instance, arguments, &mut Vec::new()))
+        })
     }
 
     /// Points at the signature or declaration whose context lacks a constraint on its own variable.
@@ -187,7 +233,9 @@ impl Checker<'_> {
             "use `/` for fractions, or make a whole number with `round`, `floor` or `ceiling`".into()
         } else if is_literal && is_numeric(class) {
             let Type::Con(_, arguments) = self.head(&goal.predicate) else { return None };
-            format!("a number stands where a `{}` is expected", self.show(&arguments[0]))
+            format!("a number stands where the type `{}` is expected", self.show(&arguments[0]))
+        } else if matches!(goal.origin.cause, Cause::Superclass(subclass) if subclass == known::monad()) {
+            "add `Functor` with `fmap = liftM`, and `Applicative` with `pure` and `(<*>) = ap`".into()
         } else if class == known::monad_fail() {
             "match with `case` instead, or use a pattern that cannot fail".into()
         } else if constructor.module == self.output.name && hsc_derive::Class::from_name(class).is_some() {

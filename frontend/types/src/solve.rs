@@ -41,7 +41,7 @@ impl Checker<'_> {
         }
     }
 
-    pub fn wants_equalities(&self) -> bool {
+    fn wants_equalities(&self) -> bool {
         let mut found = false;
         each_simple(&self.wanted, &mut |constraint| found |= matches!(constraint, Constraint::Equal(_)));
         found
@@ -130,19 +130,17 @@ impl Checker<'_> {
 
     /// The dictionary of a goal that `ancestor` itself needs: `Show (Fix f)` through `Show (f (Fix f))`.
     fn refer_back(&mut self, ancestor: &Goal) -> Expr {
-        let name = self.fresh_local("$dknot");
-        match self.output.solution(ancestor.solution).clone() {
-            Expr::Var(name, _) => terms::variable(name),
-            Expr::List(_) => {
-                self.set_solution(ancestor.solution, terms::variable(name));
-                terms::variable(name)
-            }
-            finished => {
-                self.set_solution(ancestor.solution, terms::variable(name));
-                self.finish_goal(ancestor, finished);
-                terms::variable(name)
-            }
+        let so_far = self.output.solution(ancestor.solution).clone();
+        if let Expr::Var(..) = so_far {
+            return so_far;
         }
+        let knot = terms::variable(self.fresh_local("$dknot"));
+        self.set_solution(ancestor.solution, knot.clone());
+        // The ancestor is finished already if this goal was stuck at first.
+        if !matches!(so_far, Expr::List(_)) {
+            self.finish_goal(ancestor, so_far);
+        }
+        knot
     }
 
     fn solve_by_instance(
@@ -236,14 +234,11 @@ impl Checker<'_> {
         span: Span,
     ) {
         for instance in self.environment.instances(class, None) {
-            let matches = |places: &[usize], substitution: &mut Substitution| {
-                places
-                    .iter()
-                    .all(|&place| self.matches(&instance.arguments[place], &arguments[place], substitution))
-            };
             let mut substitution = Substitution::new();
             // If the rest matches too there is nothing to learn, and new metas would only look like progress.
-            if !matches(from, &mut substitution) || matches(to, &mut substitution.clone()) {
+            if !self.matches_at(from, &instance, arguments, &mut substitution)
+                || self.matches_at(to, &instance, arguments, &mut substitution.clone())
+            {
                 continue;
             }
             if to.iter().all(|&place| self.may_unify(&instance.arguments[place], &arguments[place])) {
