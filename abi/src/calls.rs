@@ -55,6 +55,8 @@ pub struct Registers {
     pub entering: *const crate::object::Info,
     /// Arguments and results beyond the registers. The receiver reads them before any check.
     pub overflow: [u64; OVERFLOW_WORDS],
+    /// In a profiled program: the site of the latest call to the runtime, placed as in an object's prefix.
+    pub allocation_site: u64,
 }
 
 pub const REGISTERS: &str = "hsc_registers";
@@ -67,13 +69,17 @@ pub const PROFILED_SUFFIX: &str = "_profiled";
 /// Closure: an untagged pointer. Returns its value.
 pub const EVALUATE: &str = "hsc_evaluate";
 
+/// The code of every selector thunk.
+pub const SELECT: &str = "hsc_select";
+
 /// Followed by a count from 1 to [`MAX_APPLY_ARGUMENTS`]. Closure: a function, perhaps unevaluated.
 /// Applies it to that many values and returns whatever results it has.
 pub const APPLY: &str = "hsc_apply_";
 
 /// Speculates the thunk that has just been written at the heap pointer (after its prefix word, if
-/// profiled), without moving the heap pointer past it. Closure: that thunk. Returns one word that stands
-/// for it: its value, or a suspension, a costed indirection or some other unevaluated object.
+/// profiled), without moving the heap pointer past it. Closure: that thunk. Arguments: its site, and its
+/// code. Returns one word that stands for it: its value, or a suspension, a costed indirection or some other
+/// unevaluated object.
 pub const SPECULATE: &str = "hsc_speculate";
 
 /// Jumped to with a function's registers intact, and its info table in [`Registers::entering`]. Serves

@@ -8,7 +8,7 @@ use std::ffi::c_char;
 
 use crate::program::{RefsId, SpeculationSite};
 
-/// Word offset of an object's cost-centre stack, in a profiled program.
+/// Word offset of an object's [`prefix`], in a profiled program.
 pub const COST_STACK_WORD: isize = -1;
 /// Word offset of a static object's [`RefsId`]. Static objects always have both prefix words.
 pub const STATIC_REFS_WORD: isize = -2;
@@ -72,6 +72,19 @@ pub struct Info {
 
 // SAFETY: info tables are immutable, and only the one thread that runs Haskell code follows `site`.
 unsafe impl Sync for Info {}
+
+/// The word before the header in a profiled program. Its low half is the address of the cost-centre stack
+/// that made the object, as stacks lie in the lowest 4 GB.
+pub mod prefix {
+    /// The place of the number of the code that made the object, or 0; see [`crate::program::Program::sites`].
+    pub const SITE_SHIFT: u32 = 32;
+    pub const SITE_BITS: u32 = 23;
+    /// Set once the address of the object's bytes has been given out.
+    pub const EXPOSED: u64 = 1 << (SITE_SHIFT + SITE_BITS);
+    /// The offset in bytes, from the header, of the byte that every use sets to 1 and a census clears. A use
+    /// is a case analysis or selection, an application, the entry to a thunk, or a primitive's operand.
+    pub const USE_BYTE: i64 = -1;
+}
 
 /// Word offsets in a mutable variable.
 pub mod mut_var {

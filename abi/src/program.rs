@@ -39,6 +39,19 @@ pub struct Program {
     pub refs_edges: Table<RefsId>,
     pub speculation_sites: Table<SpeculationSite>,
     pub cost_centres: Table<CostCentre>,
+    // Only a profiled program has entries in the tables below.
+    /// The name of each function or thunk, by its number as a site.
+    pub sites: Table<SourceName>,
+    /// For each of `frames`, the site whose code it returns to, or 0.
+    pub frame_sites: Table<u32>,
+    /// By address: the name of each CAF, and of the type of each constructor's info table.
+    pub static_names: Table<SourceName>,
+}
+
+#[repr(C)]
+pub struct SourceName {
+    pub key: u64,
+    pub name: *const c_char,
 }
 
 /// A node in the graph that says which CAFs can still be reached from code and static objects.

@@ -4,7 +4,7 @@ use std::mem::offset_of;
 
 use hsc_abi::object::{COST_STACK_WORD, Info, STATIC_REFS_WORD};
 use hsc_abi::profile::{CostCentre, ROOT_STACK};
-use hsc_abi::program::{self, PROGRAM, Program, SpeculationSite, Table};
+use hsc_abi::program::{self, PROGRAM, Program, SourceName, SpeculationSite, Table};
 use hsc_abi::word::WORD_BYTES;
 use object::write::{self, SectionId, StandardSection, SymbolId, SymbolSection};
 use object::{
@@ -269,6 +269,36 @@ impl Writer<'_> {
         program.table(offset_of!(Program, cost_centres), self.named_table(centres));
     }
 
+    fn source_names(&mut self, entries: &[(Operand, Symbol)]) -> (Address, usize) {
+        let (image, size) = (self.image, size_of::<SourceName>());
+        let mut table = Record::zeroed(entries.len() * size);
+        for (&(key, symbol), start) in entries.iter().zip((0..).step_by(size)) {
+            self.set_word(&mut table, start + offset_of!(SourceName, key), key);
+            table.point(start + offset_of!(SourceName, name), self.string(&image.source_names[&symbol]));
+        }
+        (self.place(self.constant, table), entries.len())
+    }
+
+    fn heap_profile_names(&mut self, frames: &[Frame], program: &mut Record) {
+        let image = self.image;
+        let sites: Vec<_> =
+            image.sites.iter().map(|(&site, &code)| (Operand::Word(site.into()), code)).collect();
+        program.table(offset_of!(Program, sites), self.source_names(&sites));
+
+        let numbers: FxHashMap<Symbol, u32> = image.sites.iter().map(|(&site, &code)| (code, site)).collect();
+        let site_of = |frame: &Frame| numbers.get(&frame.site.procedure).copied().unwrap_or(0);
+        program.table(
+            offset_of!(Program, frame_sites),
+            self.numbers(&frames.iter().map(site_of).collect::<Vec<_>>()),
+        );
+
+        let named = image.reached_items().filter(|(symbol, item)| {
+            matches!(item, Item::Info(_) | Item::Caf { .. }) && image.source_names.contains_key(symbol)
+        });
+        let statics: Vec<_> = named.map(|(symbol, _)| (Operand::from(symbol), symbol)).collect();
+        program.table(offset_of!(Program, static_names), self.source_names(&statics));
+    }
+
     fn program(&mut self, frames: &[Frame], options: &Options) {
         let mut program = Record::zeroed(size_of::<Program>());
         self.set_word(&mut program, offset_of!(Program, main), self.image.main);
@@ -278,6 +308,9 @@ impl Writer<'_> {
         self.frames(frames, &mut program);
         self.refs(&mut program);
         self.sites_and_centres(&mut program);
+        if options.profile {
+            self.heap_profile_names(frames, &mut program);
+        }
         self.define(PROGRAM, self.constant, program, 0);
     }
 }

@@ -1,8 +1,9 @@
 //! Everything that will be in the executable, as named items that refer to each other.
 
+use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
-use hsc_abi::object::Kind;
+use hsc_abi::object::{Kind, prefix};
 use hsc_core::{CostCentre, Name};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -108,6 +109,10 @@ pub struct Image {
     pub reached: Vec<Symbol>,
     pub main: Operand,
     pub runtime_exception: Operand,
+    /// What heap profiles call each procedure and CAF, and the type of each constructor's info table.
+    pub source_names: FxHashMap<Symbol, String>,
+    /// The procedure that each site number stands for.
+    pub sites: BTreeMap<u32, Symbol>,
 }
 
 impl Image {
@@ -120,6 +125,8 @@ impl Image {
             reached: Vec::new(),
             main: Operand::Absent,
             runtime_exception: Operand::Absent,
+            source_names: FxHashMap::default(),
+            sites: BTreeMap::new(),
         }
     }
 
@@ -157,6 +164,19 @@ impl Image {
         self.names.push(name);
         self.items.push(item);
         Symbol(self.items.len() as u32 - 1)
+    }
+
+    /// Numbers a procedure as a site. The number comes from its name, so that an edit elsewhere leaves its
+    /// code as the cache has it. It is 0 for a procedure with no source, or if the numbers have run out.
+    pub fn add_site(&mut self, procedure: Symbol) -> u32 {
+        const NUMBERS: u32 = 1 << prefix::SITE_BITS;
+        if !self.source_names.contains_key(&procedure) {
+            return 0;
+        }
+        let first = (stable_hash(self.name(procedure)) % u64::from(NUMBERS)) as u32;
+        let free = (first.max(1)..NUMBERS).chain(1..first).find(|number| !self.sites.contains_key(number));
+        self.sites.extend(free.map(|number| (number, procedure)));
+        free.unwrap_or(0)
     }
 
     pub fn define(&mut self, symbol: Symbol, item: Item) {

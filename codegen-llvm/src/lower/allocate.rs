@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use hsc_abi::object::Kind;
+use hsc_abi::calls::SELECT;
+use hsc_abi::object::{COST_STACK_WORD, Kind};
 use hsc_abi::primitive::{Binary, Checked};
 use hsc_abi::word::{FIRST_TAG, IMMEDIATE_BIT, UNEVALUATED_TAG, WORD_BYTES};
 use hsc_core::{Atom, Binding, Expr, Name, Pattern, Rep, Var};
@@ -55,7 +56,8 @@ impl<'p> Builder<'_, 'p> {
         let beyond = |place: Place| Place { offset: place.offset + header, ..place };
         let base = HEAP_POINTER.into();
         if self.unit.options.profile {
-            self.store(beyond(object_word(base, 0, hsc_abi::object::COST_STACK_WORD)), self.cost_stack);
+            let prefix = self.prefix();
+            self.store(beyond(object_word(base, 0, COST_STACK_WORD)), prefix);
         }
         self.store(beyond(object_word(base, 0, 0)), object.info);
         for &(slot, operand) in &object.contents {
@@ -191,7 +193,7 @@ impl<'p> Builder<'_, 'p> {
         if let Some(word) = self.selected_word(&binding.rhs) {
             // Whether to evaluate the record early is a question for the record's own `let`.
             (table.kind, table.index) = (Kind::Selector, word);
-            table.code = Some(self.unit.routine("hsc_select"));
+            table.code = Some(self.unit.routine(SELECT));
         } else if may_speculate {
             table.site = Some(self.unit.image.add(&format!("{}$site", label.name), Item::Site { info }));
         }

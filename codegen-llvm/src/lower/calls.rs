@@ -189,6 +189,13 @@ impl Builder<'_, '_> {
 
     pub fn foreign(&mut self, foreign: &Foreign, operands: &[Atom]) -> Vec<Operand> {
         let mut arguments = self.operands_as(&foreign.parameters, operands);
+        for (&argument, _) in arguments.iter().zip(&foreign.parameters).filter(|(_, rep)| **rep == Rep::Value)
+        {
+            self.note_use_of_value(argument);
+        }
+        if foreign.convention == Convention::Runtime {
+            self.publish_site();
+        }
         arguments.retain(|&argument| argument != Operand::Absent);
         let class = foreign.results.iter().find_map(|&rep| class_of(rep));
         let result = match foreign.convention {

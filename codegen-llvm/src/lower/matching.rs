@@ -17,6 +17,8 @@ pub(super) struct Arm<'p> {
     pub block: BlockId,
     pub pattern: Option<&'p Pattern>,
     pub body: &'p Expr,
+    /// It is the default, and some constructor with fields has no alternative.
+    covers_objects: bool,
 }
 
 impl<'p> Builder<'_, 'p> {
@@ -94,6 +96,7 @@ impl<'p> Builder<'_, 'p> {
                 finish_if_immediate(b);
             });
         }
+        self.note_use_of_value(value.into());
         if let Some(others) = others {
             let tag = self.masked(value, TAG_MASK);
             let is_other = self.compare(Comparison::NotEqual, tag, FIRST_TAG as i64);
@@ -139,10 +142,16 @@ impl<'p> Builder<'_, 'p> {
     ) -> Vec<Arm<'p>> {
         let bodies =
             alternatives.iter().map(|a| (Some(&a.pattern), &a.body)).chain(default.map(|body| (None, body)));
-        let mut arms: Vec<Arm> =
-            bodies.map(|(pattern, body)| Arm { block: self.block(), pattern, body }).collect();
+        let mut arms: Vec<Arm> = bodies
+            .map(|(pattern, body)| Arm { block: self.block(), pattern, body, covers_objects: false })
+            .collect();
         let layouts: Vec<_> =
             arms.iter().map(|arm| arm.pattern.and_then(|p| self.pattern_layout(p))).collect();
+
+        if let (Some(_), Some(arm), Some(Some(first))) = (default, arms.last_mut(), layouts.first()) {
+            let with_fields = layouts.iter().flatten().filter(|layout| layout.form != Form::Nullary);
+            arm.covers_objects = with_fields.count() < first.siblings_with_fields;
+        }
 
         // One arm needs no test: the default, or else the one whose test would cost most.
         let covers_type =
@@ -190,8 +199,14 @@ impl<'p> Builder<'_, 'p> {
     /// Starts an arm by binding its fields.
     pub fn enter_arm(&mut self, arm: &Arm, value: Operand) {
         self.enter(arm.block);
+        if arm.covers_objects {
+            self.note_use_of_value(value);
+        }
         let Some(Pattern::Constructor(constructor, fields)) = arm.pattern else { return };
         let layout = self.unit.layout(*constructor);
+        if layout.form == Form::Object {
+            self.note_use(value, layout.tag);
+        }
         for ((&field, &rep), slot) in fields.iter().zip(&layout.fields).zip(&layout.payload.slots) {
             let operand = match (layout.form, slot) {
                 (Form::NarrowWord, _) => self.immediate_word(value),

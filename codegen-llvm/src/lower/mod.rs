@@ -87,6 +87,8 @@ struct Unit<'p> {
     boxes: FxHashMap<(Name, Literal), Operand>,
     strings: FxHashMap<Name, Symbol>,
     centres: FxHashMap<CostCentre, Symbol>,
+    /// The site number of the procedure that is being made.
+    site: u32,
 }
 
 pub fn lower(program: &Program, options: &Options) -> Result<Image, String> {
@@ -103,6 +105,7 @@ pub fn lower(program: &Program, options: &Options) -> Result<Image, String> {
         boxes: FxHashMap::default(),
         strings: FxHashMap::default(),
         centres: FxHashMap::default(),
+        site: 0,
     };
     let roots = program.roots.names().map(|name| unit.global(name).operand);
     [unit.image.main, unit.image.runtime_exception] = roots;
@@ -115,13 +118,17 @@ pub fn lower(program: &Program, options: &Options) -> Result<Image, String> {
             continue;
         }
         if let Some(job) = unit.jobs.remove(&symbol) {
+            unit.site = unit.image.add_site(symbol);
             let item = unit.run(job);
             unit.image.define(symbol, item);
         }
         unit.image.item(symbol).for_each_symbol(|used| pending.push(used));
         unit.image.reached.push(symbol);
     }
-    unit.image.share_thunk_code();
+    // A heap profile names a frame after its code.
+    if !options.profile {
+        unit.image.share_thunk_code();
+    }
     Ok(unit.image)
 }
 

@@ -54,6 +54,7 @@ impl Builder<'_, '_> {
             }
             Primitive::ByteArray(access, element) => {
                 let [bytes, index] = pair;
+                self.note_use(bytes, FIRST_TAG);
                 let length = self.load(Class::Word, field(bytes, byte_array::LENGTH));
                 let count =
                     self.binary(Binary::ShiftRightUnsigned, length, i64::from(element.bytes().ilog2()));
@@ -135,6 +136,11 @@ impl Builder<'_, '_> {
 
     fn heap_primitive(&mut self, op: Heap, operands: &[Operand]) -> Vec<Operand> {
         let object = operands[0];
+        match op {
+            Heap::NewMutVar | Heap::SamePointer | Heap::Touch => {}
+            Heap::DataToTag | Heap::Retype => self.note_use_of_value(object),
+            _ => self.note_use(object, FIRST_TAG),
+        }
         match op {
             Heap::NewMutVar => {
                 let slots = vec![Some(mut_var::CLEAN - 1), Some(mut_var::VALUE - 1)];

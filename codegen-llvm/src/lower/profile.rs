@@ -1,14 +1,14 @@
 //! Cost-centre stacks. A procedure keeps its current stack in a register, and publishes it to the runtime
 //! whenever it changes: at an `scc`, on entry to a closure, and after a call. None of this makes any code
-//! in a program that is not profiled.
+//! in a program that is not profiled, and nor does the marking of uses for biographies.
 
 use std::mem::offset_of;
 
 use hsc_abi::calls::Registers;
-use hsc_abi::object::COST_STACK_WORD;
-use hsc_abi::primitive::{Binary, Comparison};
+use hsc_abi::object::{COST_STACK_WORD, prefix};
+use hsc_abi::primitive::{Binary, Comparison, Element};
 use hsc_abi::profile::{CostCentre, CostStack, ENTER_FUNCTION, PUSH_CENTRE};
-use hsc_abi::word::FIRST_TAG;
+use hsc_abi::word::{FIRST_TAG, IMMEDIATE_BIT, TAG_MASK};
 use hsc_core::Scc;
 
 use super::builder::{Builder, object_word};
@@ -31,6 +31,43 @@ impl Builder<'_, '_> {
         if self.unit.options.profile {
             let place = self.published_cost_stack();
             self.store(place, stack);
+        }
+    }
+
+    fn site_in_prefix(&self) -> i64 {
+        i64::from(self.unit.site) << prefix::SITE_SHIFT
+    }
+
+    /// The word before the header of a new object.
+    pub fn prefix(&mut self) -> Operand {
+        self.binary(Binary::Add, self.cost_stack, self.site_in_prefix())
+    }
+
+    /// Makes this procedure the site of the arrays that the runtime is about to allocate.
+    pub fn publish_site(&mut self) {
+        if self.unit.options.profile {
+            let place = self.shared(offset_of!(Registers, allocation_site));
+            self.store(place, self.site_in_prefix());
+        }
+    }
+
+    /// Marks as used the object that `pointer`, which carries `tag`, points to.
+    pub fn note_use(&mut self, pointer: Operand, tag: u64) {
+        if self.unit.options.profile {
+            let place = Place::word(pointer, prefix::USE_BYTE - tag as i64);
+            self.store(Place { element: Element::Word8, ..place }, 1);
+        }
+    }
+
+    /// Marks a value as used, whatever its tag, unless it is an immediate or a constant.
+    pub fn note_use_of_value(&mut self, value: Operand) {
+        if self.unit.options.profile && matches!(value, Operand::Register(_)) {
+            let bit = self.masked(value, IMMEDIATE_BIT);
+            let is_pointer = self.compare(Comparison::Equal, bit, 0);
+            self.when(is_pointer, Odds::Unknown, |b| {
+                let address = b.masked(value, !TAG_MASK);
+                b.note_use(address, 0);
+            });
         }
     }
 
@@ -63,7 +100,10 @@ impl Builder<'_, '_> {
     /// A local function runs under a stack that takes in the one where it was made.
     pub fn enter_closure_stack(&mut self, closure: Operand) {
         if self.unit.options.profile {
-            let stored = self.load(Class::Word, object_word(closure, FIRST_TAG, COST_STACK_WORD));
+            self.note_use(closure, FIRST_TAG);
+            let place =
+                Place { element: Element::Word32, ..object_word(closure, FIRST_TAG, COST_STACK_WORD) };
+            let stored = self.load(Class::Word, place);
             self.change_stack(stored, stored, ENTER_FUNCTION, stored);
         }
     }

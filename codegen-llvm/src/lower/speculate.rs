@@ -84,7 +84,8 @@ impl<'p> Builder<'_, 'p> {
                 self.load(Class::Word, Place::word(site, offset_of!(SpeculationSite, depth_limit) as i64));
             let speculates = self.compare(Comparison::Less, depth, limit);
             self.when(speculates, Odds::Unknown, |b| {
-                let outcome = b.call_routine(SPECULATE, address, vec![site.into(), code.into()], &[Rep::Lazy])[0];
+                let outcome =
+                    b.call_routine(SPECULATE, address, vec![site.into(), code.into()], &[Rep::Lazy])[0];
                 b.copy(result, outcome);
                 b.exit(Exit::Jump(done));
             });

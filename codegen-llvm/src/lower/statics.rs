@@ -61,6 +61,14 @@ pub(super) fn delayed_constructors(program: &Program) -> FxHashSet<Name> {
 }
 
 impl<'p> Unit<'p> {
+    /// Gives an item its name in heap profiles.
+    fn describe(&mut self, symbol: Symbol, name: impl FnOnce() -> String) -> Symbol {
+        if self.options.profile {
+            self.image.source_names.insert(symbol, name());
+        }
+        symbol
+    }
+
     pub(super) fn layout(&mut self, constructor: Name) -> Rc<ConstructorLayout> {
         if !self.layouts.contains_key(&constructor) {
             let (data_type, _) = self.program.types.type_of(constructor);
@@ -83,7 +91,8 @@ impl<'p> Unit<'p> {
         };
         let info = self.image.add(&format!("{constructor}$info"), Item::Info(table));
         self.constructor_infos.insert(constructor, info);
-        info
+        let types = &self.program.types;
+        self.describe(info, || types.type_of(constructor).0.name.to_string())
     }
 
     /// The info table of the box in which an unknown call passes a raw argument that is no immediate.
@@ -178,7 +187,8 @@ impl<'p> Unit<'p> {
             body => {
                 let table = self.thunk_table(&label, body, Environment::default(), Owner::of(name, body));
                 let info = self.image.add(&format!("{name}$info"), Item::Info(table));
-                self.image.add(&object_name, Item::Caf { info }).into()
+                let caf = self.image.add(&object_name, Item::Caf { info });
+                self.describe(caf, || label.description()).into()
             }
         };
         self.globals.entry(name).or_insert(Global { operand, function }).clone()
@@ -192,6 +202,7 @@ impl<'p> Unit<'p> {
         takes_closure: bool,
     ) -> Rc<Function> {
         let code = self.image.add(&label.name, Item::Pending);
+        self.describe(code, || label.description());
         let parameters: Vec<Rep> = parameters.iter().map(|parameter| parameter.rep).collect();
         let table = InfoTable {
             code: Some(code),
@@ -234,8 +245,9 @@ impl<'p> Unit<'p> {
         owner: Rc<Owner>,
     ) -> InfoTable {
         let Payload { pointers, raw_words, .. } = environment.payload;
+        let code = self.defer(&label.name, Job::Thunk { body, environment, owner });
         InfoTable {
-            code: Some(self.defer(&label.name, Job::Thunk { body, environment, owner })),
+            code: Some(self.describe(code, || label.description())),
             pointers,
             raw_words: if pointers == 0 { raw_words.max(1) } else { raw_words },
             entry_values: 1,

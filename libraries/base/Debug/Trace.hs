@@ -11,6 +11,7 @@ import GHC.IO (effect, unsafePerformIO)
 import GHC.IO.Service
 
 foreign import prim "hsc_trace" trace# :: MutableByteArray# RealWorld -> Token -> Token
+foreign import prim "hsc_mark_heap_profile" mark# :: Token -> Token
 
 traceIO, putTraceMsg :: String -> IO ()
 traceIO message = withText message (\text -> effect (trace# text))
@@ -37,10 +38,16 @@ traceShowM :: (Show a, Applicative f) => a -> f ()
 traceShowM = traceM . show
 
 -- | There is no event log, so these do what GHC's do when its log is off.
-traceEvent, traceMarker :: String -> a -> a
+traceEvent :: String -> a -> a
 traceEvent _ a = a
-traceMarker = traceEvent
 
-traceEventIO, traceMarkerIO :: String -> IO ()
+traceEventIO :: String -> IO ()
 traceEventIO _ = return ()
-traceMarkerIO = traceEventIO
+
+-- | Writes a @MARK@ to the heap profile, whose format has no room for the text.
+traceMarkerIO :: String -> IO ()
+traceMarkerIO _ = effect mark#
+
+traceMarker :: String -> a -> a
+traceMarker message a = unsafePerformIO (a <$ traceMarkerIO message)
+{-# NOINLINE traceMarker #-}

@@ -1,6 +1,6 @@
 //! Allocation by the runtime, which never collects. See Note [One check per function].
 
-use hsc_abi::object::Info;
+use hsc_abi::object::{Info, Kind};
 use hsc_abi::word::WORD_BYTES;
 
 use crate::heap::large;
@@ -29,7 +29,8 @@ pub(crate) fn fixed(info: &'static Info, words: usize) -> Object {
         return initialise(large::allocate(words), info, words);
     }
     let (object, wants_collection) = machine::with(|machine| machine.heap.allocate_large(words));
-    if wants_collection {
+    // The heap pointer has not moved, so the heap limit alone would not notice that a census is due.
+    if wants_collection || machine::with(|machine| machine.bytes_until_census().is_some()) {
         registers::request_check();
     }
     initialise(object, info, words)
@@ -54,7 +55,9 @@ pub(crate) fn give_back(new_end: Slot, old_end: Slot) {
 fn initialise(object: Object, info: &'static Info, words: usize) -> Object {
     object.set_info(info);
     if registers::is_profiled() {
-        object.cost_stack().set_raw(registers::cost_stack() as usize);
+        let is_array = matches!(info.kind, Kind::Array | Kind::ByteArray);
+        let site = if is_array { registers::allocation_site() } else { 0 };
+        object.cost_stack().set_raw(registers::cost_stack() as usize | site);
         charge((words * WORD_BYTES) as i64);
     }
     object

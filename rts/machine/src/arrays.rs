@@ -88,6 +88,7 @@ pub(crate) extern "C" fn new_pinned_byte_array(bytes: usize) -> ByteArray {
 
 #[unsafe(no_mangle)]
 extern "C" fn hsc_byte_array_contents(array: ByteArray) -> *mut u8 {
+    array.0.object().note_exposure();
     array.as_mut_ptr()
 }
 

@@ -5,6 +5,7 @@
 
 mod allocate;
 mod arrays;
+mod census;
 mod clock;
 mod frames;
 mod heap;

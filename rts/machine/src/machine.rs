@@ -5,14 +5,15 @@ use std::ffi::CStr;
 use std::mem::MaybeUninit;
 use std::os::unix::ffi::OsStringExt;
 use std::sync::atomic::Ordering::Relaxed;
+use std::time::Duration;
 
 use hsc_abi::program::{Program, Table};
-use hsc_abi::word::WORD_BYTES;
 use hsc_profiler::{Activity, Command, Profiler};
 
+use crate::census::Census;
 use crate::clock::Time;
 use crate::frames::FrameTable;
-use crate::heap::{Cafs, Collection, Heap, Roots};
+use crate::heap::{Cafs, Collection, Extent, Heap, Roots};
 use crate::options::{self, Options};
 use crate::origin::Origin;
 use crate::registers::{self, CONTEXT};
@@ -32,7 +33,8 @@ pub(crate) struct Machine {
     pub(crate) origin: Origin,
     /// The most that can be live.
     memory_limit: usize,
-    statistics: Statistics,
+    pub(crate) statistics: Statistics,
+    pub(crate) census: Option<Census>,
     profiler: Profiler,
 }
 
@@ -58,7 +60,7 @@ pub(crate) fn with<T>(action: impl FnOnce(&mut Machine) -> T) -> T {
 
 /// # Safety
 /// The table is one of the program's, and `U` has the layout of `T`.
-unsafe fn entries<T, U>(table: &Table<T>) -> &'static [U] {
+pub(crate) unsafe fn entries<T, U>(table: &Table<T>) -> &'static [U] {
     // SAFETY: by the contract above. An empty table may have a null start.
     if table.length == 0 {
         &[]
@@ -105,6 +107,9 @@ pub unsafe fn run(program: &'static Program, command: Vec<Vec<u8>>) -> ! {
             .limit
             .unwrap_or_else(|| memory::physical_memory().min(memory::address_space()) / 4),
         statistics: Statistics::new(options.statistics, &command, started)
+            .unwrap_or_else(|error| refuse(error)),
+        // SAFETY: by the contract above.
+        census: unsafe { Census::new(&options.census, options.profile.stem.as_deref(), &command, program) }
             .unwrap_or_else(|error| refuse(error)),
         profiler: Profiler::new(options.profile, command, centres).unwrap_or_else(|error| refuse(error)),
     };
@@ -154,21 +159,17 @@ impl Machine {
         self.heap.allocated(registers::heap_pointer())
     }
 
-    /// Sets the limit to the end of the nursery, or to where speculation wants its next look.
+    /// Sets the limit to the end of the nursery, or to where speculation or a census wants its next look.
     pub(crate) fn reset_heap_limit(&self) {
-        let next_look =
-            registers::heap_pointer().address().saturating_add(self.speculation.bytes_until_check());
+        let bytes = self.speculation.bytes_until_check().min(self.bytes_until_census().unwrap_or(usize::MAX));
+        let next_look = registers::heap_pointer().address().saturating_add(bytes);
         registers::set_heap_limit(self.heap.nursery().end().min(next_look));
-    }
-
-    pub(crate) fn is_census_due(&self) -> bool {
-        self.profiler.next_census().is_some_and(|due| self.statistics.mutator_time().cpu >= due)
     }
 
     /// Collects, with the frames from `top` as roots. A census makes the collection major.
     pub(crate) fn collect(&mut self, top: Slot, force_major: bool, takes_census: bool) -> Collection {
         let (started, started_cycles) = (self.statistics.now(), x86_64::cycles());
-        let mutator_time = takes_census.then(|| self.statistics.mutator_time().cpu);
+        let census_time = takes_census.then(|| self.census_clock());
         let mutator_stack = registers::cost_stack();
         registers::set_cost_stack(self.profiler.stack_of(Activity::Collecting));
 
@@ -176,8 +177,16 @@ impl Machine {
         let mut slots = vec![Slot::of(&mut runtime_exception), self.origin.root()];
         self.threads.roots(&mut slots);
         let roots = Roots { frames: &self.frames, stack: self.stack.frames(top), slots: &slots };
-        let mut collection =
-            self.heap.collect(&roots, registers::heap_pointer(), force_major || takes_census);
+        let extent = match (takes_census, force_major) {
+            (true, _) => Extent::Tenuring,
+            (false, true) => Extent::Major,
+            (false, false) => Extent::Minor,
+        };
+        let mut collection = self.heap.collect(&roots, registers::heap_pointer(), extent, |survivors| {
+            if let Some(census) = &mut self.census {
+                census.follow(survivors);
+            }
+        });
         collection.live += roots.stack.bytes;
         registers::set_heap_pointer(self.heap.nursery().first());
         self.stack.note_depth(top);
@@ -189,29 +198,18 @@ impl Machine {
             self.speculation.penalise(costed);
         }
         self.statistics.record_collection(collection, started);
-        if let Some(time) = mutator_time {
-            self.take_census(time, top);
+        if let Some((time, census)) = census_time.zip(self.census.as_mut()) {
+            let collected = self.statistics.now();
+            registers::set_cost_stack(self.profiler.stack_of(Activity::Profiling));
+            let outcome = census.take(time, &self.heap, &roots);
+            self.statistics.record_census(collected);
+            census.schedule(time, Duration::from_secs_f64((self.statistics.now() - started).cpu));
+            self.stop_censuses_on(outcome);
         }
 
         registers::set_cost_stack(mutator_stack);
         self.speculation.exclude_cycles(x86_64::cycles().wrapping_sub(started_cycles));
         collection
-    }
-
-    fn take_census(&mut self, time: f64, top: Slot) {
-        let started = self.statistics.now();
-        registers::set_cost_stack(self.profiler.stack_of(Activity::Profiling));
-        let profiled = registers::is_profiled();
-        let objects = self.heap.objects().map(|object| hsc_profiler::Resident {
-            info: object.info(),
-            stack: if profiled { object.cost_stack().raw() as _ } else { hsc_profiler::root_stack() },
-            bytes: object.words() * WORD_BYTES,
-        });
-        // SAFETY: each object of a profiled program holds a stack that the profiler made.
-        if let Err(message) = unsafe { self.profiler.census(time, objects, self.stack.frames(top).bytes) } {
-            process::complain(format_args!("{message}"));
-        }
-        self.statistics.record_census(started);
     }
 
     /// Does what `SIGUSR1` and `SIGTERM` ask of a program that is being profiled.
@@ -233,9 +231,10 @@ impl Machine {
     /// Writes the reports that were asked for.
     pub(crate) fn finish(&mut self) {
         signals::stop_charging_ticks();
-        let allocated = self.allocated();
+        let (allocated, census_time) = (self.allocated(), self.census_clock());
         let outcomes = [
-            self.profiler.finish(self.statistics.mutator_time().cpu),
+            self.census.take().map_or(Ok(()), |census| census.finish(census_time)),
+            self.profiler.write_time_profile(true),
             self.statistics.report(allocated, self.heap.old_bytes()),
             self.speculation.finish_run(),
         ];

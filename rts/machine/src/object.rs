@@ -3,12 +3,13 @@
 use std::ffi::CStr;
 use std::ptr;
 
-use hsc_abi::object::{COST_STACK_WORD, Info, Kind, STATIC_REFS_WORD, array, byte_array};
+use hsc_abi::object::{COST_STACK_WORD, Info, Kind, STATIC_REFS_WORD, array, byte_array, prefix};
+use hsc_abi::profile::CostStack;
 use hsc_abi::program::RefsId;
 use hsc_abi::word::{FIRST_TAG, WORD_BYTES};
 
 use crate::word::{Slot, Word};
-use crate::x86_64;
+use crate::{registers, x86_64};
 
 /// The word of an evaluated thunk, link, costed indirection, suspension or raise that holds its object.
 pub(crate) const TARGET: usize = 1;
@@ -95,6 +96,37 @@ impl Object {
     /// Only the objects of a profiled program have this word.
     pub(crate) fn cost_stack(self) -> Slot {
         self.0.minus(COST_STACK_WORD.unsigned_abs())
+    }
+
+    /// The cost-centre stack that made this object of a profiled program.
+    pub(crate) fn maker(self) -> *mut CostStack {
+        self.cost_stack().raw() as u32 as usize as *mut CostStack
+    }
+
+    /// The number of the code that made this object of a profiled program.
+    pub(crate) fn site(self) -> u32 {
+        (self.cost_stack().get().0 >> prefix::SITE_SHIFT) as u32 % (1 << prefix::SITE_BITS)
+    }
+
+    /// See [`prefix::USE_BYTE`].
+    pub(crate) fn use_byte<'a>(self) -> &'a mut u8 {
+        &mut Slot::at(self.address().wrapping_add_signed(prefix::USE_BYTE as isize)).bytes(1)[0]
+    }
+
+    pub(crate) fn note_use(self) {
+        if registers::is_profiled() {
+            *self.use_byte() = 1;
+        }
+    }
+
+    pub(crate) fn is_exposed(self) -> bool {
+        self.cost_stack().get().0 & prefix::EXPOSED != 0
+    }
+
+    pub(crate) fn note_exposure(self) {
+        if registers::is_profiled() {
+            self.cost_stack().set(Word(self.cost_stack().get().0 | prefix::EXPOSED));
+        }
     }
 
     /// Only static objects have this word.

@@ -18,6 +18,7 @@ pub(crate) struct SharedRegisters {
     cost_stack: AtomicPtr<CostStack>,
     entering: AtomicUsize,
     overflow: UnsafeCell<[u64; OVERFLOW_WORDS]>,
+    allocation_site: AtomicUsize,
 }
 
 // SAFETY: Rust never touches `overflow`, and the other fields are atomic.
@@ -30,7 +31,15 @@ macro_rules! assert_same_offsets {
         );)*
     };
 }
-assert_same_offsets!(heap_limit, heap_pointer, speculation_depth, cost_stack, entering, overflow);
+assert_same_offsets!(
+    heap_limit,
+    heap_pointer,
+    speculation_depth,
+    cost_stack,
+    entering,
+    overflow,
+    allocation_site
+);
 
 #[unsafe(export_name = "hsc_registers")]
 pub(crate) static REGISTERS: SharedRegisters = SharedRegisters {
@@ -40,6 +49,7 @@ pub(crate) static REGISTERS: SharedRegisters = SharedRegisters {
     cost_stack: AtomicPtr::new(ptr::null_mut()),
     entering: AtomicUsize::new(0),
     overflow: UnsafeCell::new([0; OVERFLOW_WORDS]),
+    allocation_site: AtomicUsize::new(0),
 };
 
 /// What the assembly routines need beyond [`REGISTERS`].
@@ -111,6 +121,10 @@ pub(crate) fn set_speculation_depth(depth: usize) {
 
 pub(crate) fn cost_stack() -> *mut CostStack {
     REGISTERS.cost_stack.load(Relaxed)
+}
+
+pub(crate) fn allocation_site() -> usize {
+    REGISTERS.allocation_site.load(Relaxed)
 }
 
 pub(crate) fn set_cost_stack(stack: *mut CostStack) {

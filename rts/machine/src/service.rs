@@ -147,7 +147,7 @@ impl Machine {
         let ticked = signals::take_tick();
         self.serve_signals();
         let mut interval = if ticked { Interval::Tick } else { Interval::None };
-        let takes_census = ticked && self.is_census_due();
+        let takes_census = (force_major && self.census.is_some()) || self.is_census_due(ticked);
         let mut heap_overflows = false;
         if force_major || takes_census || self.heap.is_full(registers::heap_pointer()) {
             interval = Interval::Nursery(self.heap.nursery().bytes);

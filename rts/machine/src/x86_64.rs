@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use hsc_abi::calls::Registers;
-use hsc_abi::object::{Info, Kind};
+use hsc_abi::object::{Info, Kind, prefix};
 use hsc_abi::profile::CostStack;
 use hsc_abi::word::{UNIT, WORD_BYTES};
 
@@ -31,6 +31,7 @@ std::arch::global_asm!(
     MASKING = const offset_of!(Context, masking),
     RUNTIME_EXCEPTION = const offset_of!(Context, runtime_exception),
     PROFILED = const offset_of!(Context, profiled),
+    USE_BYTE = const prefix::USE_BYTE,
     INFO_CODE = const offset_of!(Info, code),
     INFO_KIND = const offset_of!(Info, kind),
     INFO_INDEX = const offset_of!(Info, index),

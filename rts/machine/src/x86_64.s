@@ -89,6 +89,13 @@
     .endif
 .endm
 
+// In the profiled variant, marks as used the object that rbp, with this tag, points to.
+.macro note_use p, tag
+    .if \p
+    mov byte ptr [rbp - \tag + ({USE_BYTE})], 1
+    .endif
+.endm
+
 // Chooses the variant at run time, away from the hot paths.
 .macro jump_to_variant name
     cmp byte ptr [rip + {context} + {PROFILED}], 0
@@ -129,9 +136,10 @@ routine hsc_evaluate\s
     cmp r13, [rip + {registers} + {HEAP_LIMIT}]
     ja 4f
     .if \p
-    mov rcx, [rbp - 8]
+    mov ecx, [rbp - 8]
     mov [rip + {registers} + {COST_STACK}], rcx
     .endif
+    note_use \p, 0
     lea rcx, [rip + {blackhole}]
     mov [rbp], rcx
     push_word rbp
@@ -173,6 +181,7 @@ routine hsc_select\s
     pop_word rax
 2:  movzx ecx, word ptr [rax + {INFO_INDEX}]
     and rbp, -8
+    note_use \p, 0
     mov rbp, [rbp + 8 * rcx + 8]
     test bpl, 7
     jz hsc_evaluate\s
@@ -305,6 +314,7 @@ end hsc_apply_\n\s
 // Finishes a partial application between r13 and rax, whose new arguments are in place. It holds esi
 // arguments, of which the first edx come from the one in rbp, and lacks ecx.
 routine hsc_build_partial\s
+    note_use \p, 2
     .if \p
     mov r11, [rip + {registers} + {COST_STACK}]
     mov [r13], r11
@@ -332,8 +342,9 @@ end hsc_build_partial\s
 // Calls the function of the partial application in rbp, which holds edx arguments. Each goes in at the
 // front, last first, and the one that this pushes out of the registers lands in its final place.
 routine hsc_enter_partial\s
+    note_use \p, 2
     .if \p
-    mov rax, [rbp - 2 - 8]
+    mov eax, [rbp - 2 - 8]
     cmp rax, [rip + {registers} + {COST_STACK}]
     je 2f
     open_frame 0, 4

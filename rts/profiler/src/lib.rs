@@ -1,10 +1,9 @@
-//! Cost-centre stacks, and the time and heap profiles, in GHC's formats.
+//! Cost-centre stacks, and the time profile in GHC's formats.
 //!
-//! `docs/profiling.md` is the guide. This crate knows nothing of the heap: the machine hands it each
-//! live object at a census.
+//! `docs/profiling.md` is the guide. This crate knows nothing of the heap.
 
-mod census;
 mod json;
+mod low_memory;
 mod memo;
 mod output;
 mod stacks;
@@ -18,13 +17,12 @@ use std::time::Duration;
 
 use hsc_abi::object::Info;
 use hsc_abi::profile::{CostCentre, CostStack};
+use hsc_abi::program::SourceName;
 
-pub use crate::census::{Breakdown, Filter, Resident};
-use crate::output::Output;
-pub use crate::output::write_whole;
+pub use crate::output::{Output, write_whole};
 use crate::stacks::Stack;
 pub use crate::stacks::{charge_ticks, hsc_enter_function, root_stack};
-pub use crate::text::with_commas;
+pub use crate::text::{date, with_commas};
 use crate::tree::Tree;
 
 /// Ticks that came faster would leave the program no time to run.
@@ -54,17 +52,11 @@ pub enum Order {
 pub struct Settings {
     pub time_report: Option<TimeReport>,
     pub order: Order,
-    pub breakdown: Option<Breakdown>,
-    /// An object is counted if each filter finds one of its names.
-    pub filters: Vec<(Filter, Vec<String>)>,
+    /// Whether the timer must run for the sake of a heap profile.
+    pub takes_censuses: bool,
     /// The files' name without its extension, if it is not the program's.
     pub stem: Option<String>,
     pub tick: Duration,
-    pub census_interval: Duration,
-    /// The longest name of a stack in a heap profile.
-    pub name_length: usize,
-    /// Whether the Haskell stack is a band of the heap profile.
-    pub counts_stack: bool,
 }
 
 impl Default for Settings {
@@ -72,13 +64,9 @@ impl Default for Settings {
         Settings {
             time_report: None,
             order: Order::Time,
-            breakdown: None,
-            filters: Vec::new(),
+            takes_censuses: false,
             stem: None,
             tick: Duration::from_millis(1),
-            census_interval: Duration::from_millis(100),
-            name_length: 25,
-            counts_stack: false,
         }
     }
 }
@@ -119,8 +107,6 @@ pub struct Profiler {
     centres: &'static [CostCentre],
     activities: [&'static Stack; 3],
     time_path: Option<String>,
-    heap_output: Option<Output>,
-    last_census: f64,
 }
 
 impl Profiler {
@@ -129,9 +115,6 @@ impl Profiler {
         command: Command,
         centres: &'static [CostCentre],
     ) -> Result<Profiler, String> {
-        if settings.breakdown.is_some() {
-            settings.tick = settings.tick.min(settings.census_interval);
-        }
         settings.tick = settings.tick.max(SHORTEST_TICK);
         let stem = settings.stem.as_ref().unwrap_or(&command.program);
         // The program may change its working folder.
@@ -143,45 +126,17 @@ impl Profiler {
         };
         let time_path = settings.time_report.map(|_| absolute(format!("{stem}.prof")));
         time_path.as_deref().map(output::check_writable).transpose()?;
-        let mut heap_output = settings.breakdown.map(|_| Output::create(format!("{stem}.hp"))).transpose()?;
-        if let Some(output) = &mut heap_output {
-            output.write(&(census::heading(&command, &text::date()) + &census::sample(0.0, &[])))?;
-        }
         let activities = stacks::activities();
-        Ok(Profiler { settings, command, centres, activities, time_path, heap_output, last_census: 0.0 })
+        Ok(Profiler { settings, command, centres, activities, time_path })
     }
 
     /// The period of the timer, if a profile is being taken.
     pub fn tick(&self) -> Option<Duration> {
-        (self.time_path.is_some() || self.heap_output.is_some()).then_some(self.settings.tick)
+        (self.time_path.is_some() || self.settings.takes_censuses).then_some(self.settings.tick)
     }
 
     pub fn stack_of(&self, activity: Activity) -> *mut CostStack {
         self.activities[activity as usize].as_raw()
-    }
-
-    /// The mutator's time, in seconds, at which the next census is due.
-    pub fn next_census(&self) -> Option<f64> {
-        self.heap_output.as_ref().map(|_| self.last_census + self.settings.census_interval.as_secs_f64())
-    }
-
-    /// Adds a sample to the heap profile. After an error no more are taken.
-    ///
-    /// # Safety
-    /// Each object's stack came from this crate.
-    pub unsafe fn census(
-        &mut self,
-        time: f64,
-        objects: impl Iterator<Item = Resident>,
-        stack_bytes: usize,
-    ) -> Result<(), String> {
-        let Some(mut output) = self.heap_output.take() else { return Ok(()) };
-        self.last_census = self.last_census.max(time);
-        // SAFETY: by the contract above.
-        let bands = unsafe { census::bands(&self.settings, objects, stack_bytes) };
-        output.write(&census::sample(self.last_census, &bands))?;
-        self.heap_output = Some(output);
-        Ok(())
     }
 
     /// Writes the time profile so far, if one was asked for.
@@ -196,13 +151,6 @@ impl Profiler {
                 _ => table::report(&tree, settings, command, &date, is_final),
             },
         )
-    }
-
-    /// Writes the time profile, and closes the heap profile at the mutator's `time`.
-    pub fn finish(&mut self, time: f64) -> Result<(), String> {
-        let last_sample = census::sample(self.last_census.max(time), &[]);
-        let closed = self.heap_output.take().map_or(Ok(()), |mut output| output.write(&last_sample));
-        self.write_time_profile(true).and(closed)
     }
 }
 
@@ -220,7 +168,35 @@ pub unsafe fn trace(stack: *mut CostStack) -> String {
         .collect()
 }
 
+/// The innermost centre of a stack.
+pub struct Innermost {
+    /// The stack's number in the time profile.
+    pub id: u32,
+    /// The stack without this centre, unless it is the root.
+    pub parent: Option<*mut CostStack>,
+    pub label: &'static str,
+    pub module: &'static str,
+}
+
+/// # Safety
+/// `stack` came from this crate.
+pub unsafe fn innermost(stack: *mut CostStack) -> Innermost {
+    // SAFETY: by the contract above.
+    let Stack { id, parent, centre, .. } = unsafe { Stack::from_raw(stack) };
+    Innermost {
+        id: *id as u32,
+        parent: parent.map(Stack::as_raw),
+        label: centre.label(),
+        module: centre.module(),
+    }
+}
+
 /// The source name of an object's constructor or code.
 pub fn name_of(info: &Info) -> &'static str {
     text::from_c(info.name)
+}
+
+/// The text of one of the program's names.
+pub fn text_of(entry: &SourceName) -> &'static str {
+    text::from_c(entry.name)
 }

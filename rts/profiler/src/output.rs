@@ -8,20 +8,21 @@ fn failure(path: &str) -> impl Fn(io::Error) -> String {
 }
 
 /// A file that grows by whole records.
-pub(crate) struct Output {
+pub struct Output {
     path: String,
     file: File,
     length: u64,
 }
 
 impl Output {
-    pub(crate) fn create(path: String) -> Result<Output, String> {
+    pub fn create(path: String) -> Result<Output, String> {
         let file = File::create(&path).map_err(failure(&path))?;
         Ok(Output { path, file, length: 0 })
     }
 
-    pub(crate) fn write(&mut self, record: &str) -> Result<(), String> {
-        let outcome = self.file.write_all(record.as_bytes());
+    pub fn write(&mut self, record: impl AsRef<[u8]>) -> Result<(), String> {
+        let record = record.as_ref();
+        let outcome = self.file.write_all(record);
         match outcome {
             Ok(()) => self.length += record.len() as u64,
             // The first error is the one to report.

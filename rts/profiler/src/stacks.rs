@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use hsc_abi::profile::{CostCentre, CostStack};
 
 use crate::memo::remembered;
-use crate::text;
+use crate::{low_memory, text};
 
 /// A cost centre. Compiled code reads its cache, so Rust holds no reference to it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -155,13 +155,13 @@ impl Stack {
         let result = match self.ancestry().find(|stack| stack.centre == centre) {
             Some(shorter) => shorter,
             None if centre.is_caf() && self.parent.is_some() => root.push(centre),
-            None => Box::leak(Box::new(Stack {
+            None => low_memory::leak(Stack {
                 centre,
                 parent: Some(self),
                 id: root.last_id.replace(root.last_id.get() + 1) + 1,
                 depth: self.depth + 1,
                 ..Stack::root()
-            })),
+            }),
         };
         self.pushes.borrow_mut().push((centre, result));
         result

@@ -1,8 +1,7 @@
 use std::ffi::CString;
 use std::ptr;
 
-use expect_test::{Expect, expect};
-use hsc_abi::object::Kind;
+use expect_test::expect;
 
 use super::*;
 use crate::stacks::Centre;
@@ -166,79 +165,4 @@ fn the_json_report() {
         }
     "#]]
     .assert_eq(&json::report(&tree, &command(), Duration::from_millis(1), "DATE"));
-}
-
-fn check_census(settings: Settings, expected: Expect) {
-    let info = |kind, name: &'static std::ffi::CStr| -> &'static Info {
-        let (code, site, name) = (ptr::null(), ptr::null_mut(), name.as_ptr());
-        let (pointer_tag, index, pointers, raw_words, refs, entry_values) = Default::default();
-        Box::leak(Box::new(Info {
-            code,
-            kind,
-            pointer_tag,
-            index,
-            pointers,
-            raw_words,
-            refs,
-            entry_values,
-            name,
-            site,
-        }))
-    };
-    let (leaf, thunk) =
-        (info(Kind::Constructor, c"Data.Tree.Leaf"), info(Kind::Thunk, c"Main.x@My Main.hs:2:3"));
-    let f = Fixture::new();
-    let objects = [(leaf, "Kabcs", 16), (leaf, "Kabcs", 16), (thunk, "Ka", 24), (leaf, "", 16)];
-    let objects =
-        objects.map(|(info, stack, bytes)| Resident { info, stack: f.stack(stack).as_raw(), bytes });
-    // SAFETY: those are stacks.
-    let bands = unsafe { census::bands(&settings, objects.into_iter(), 100) };
-    expected.assert_eq(&census::sample(0.5, &bands).replace('\t', "→"));
-}
-
-#[test]
-fn a_census_by_stack_cuts_long_names() {
-    check_census(
-        Settings { breakdown: Some(Breakdown::Stack), name_length: 10, ..Settings::default() },
-        expect![[r#"
-            BEGIN_SAMPLE 0.500000
-            (3)a/Main.CAF→24
-            (6)s/c/b/...→32
-            MAIN→16
-            END_SAMPLE 0.500000
-        "#]],
-    );
-}
-
-#[test]
-fn a_census_by_description_of_what_one_centre_led_to() {
-    let filters = vec![(Filter::AnyCentre, vec!["a".into()])];
-    check_census(
-        Settings { breakdown: Some(Breakdown::Description), filters, ..Settings::default() },
-        expect![[r#"
-            BEGIN_SAMPLE 0.500000
-            <Main.x@My_Main.hs:2:3>→24
-            Leaf→32
-            END_SAMPLE 0.500000
-        "#]],
-    );
-}
-
-#[test]
-fn a_census_by_kind_with_the_stack() {
-    check_census(
-        Settings { breakdown: Some(Breakdown::Kind), counts_stack: true, ..Settings::default() },
-        expect![[r#"
-            BEGIN_SAMPLE 0.500000
-            Data.Tree.Leaf→48
-            STACK→100
-            THUNK→24
-            END_SAMPLE 0.500000
-        "#]],
-    );
-}
-
-#[test]
-fn operators_keep_their_dots() {
-    assert_eq!(["A.B.:.:", "(,)", ":.", "A.B"].map(census::unqualified), [":.:", "(,)", ":.", "B"]);
 }

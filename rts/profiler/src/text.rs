@@ -24,7 +24,7 @@ pub fn with_commas(number: u64) -> String {
 }
 
 /// The local time, like `Mon Dec 21 04:51 2026`.
-pub(crate) fn date() -> String {
+pub fn date() -> String {
     let mut buffer = [0u8; 64];
     // SAFETY: `tm` may be all zero, the pointers are to locals, and `strftime` is told the buffer's size.
     let length = unsafe {

@@ -6,7 +6,7 @@ use hsc_abi::object::Kind;
 use hsc_abi::program::RefsId;
 
 use crate::object::{Object, TARGET};
-use crate::word::Slot;
+use crate::word::{Slot, Word};
 
 #[derive(Default)]
 pub(crate) struct Cafs {
@@ -15,6 +15,10 @@ pub(crate) struct Cafs {
     edges: &'static [RefsId],
     reached: Vec<bool>,
     pending: Vec<RefsId>,
+}
+
+fn has_value(caf: Object) -> bool {
+    matches!(caf.info().kind, Kind::Indirection | Kind::Link | Kind::Raise)
 }
 
 impl Cafs {
@@ -35,13 +39,20 @@ impl Cafs {
         }
     }
 
+    /// The CAFs with a value that the last major collection reached, and their values.
+    pub(super) fn live(&self) -> impl Iterator<Item = (Object, Word)> {
+        let cafs = self.objects.iter().zip(self.reached.iter().skip(1));
+        cafs.filter(|&(&caf, &is_reached)| is_reached && has_value(caf))
+            .map(|(&caf, _)| (caf, caf.slot(TARGET).get()))
+    }
+
     /// Follows the graph to the next CAF that has a value, and gives the slot of that value.
     pub(super) fn next_value(&mut self) -> Option<Slot> {
         while let Some(node) = self.pending.pop() {
             let node = node as usize;
             if let Some(caf) = self.objects.get(node - 1) {
                 match caf.info().kind {
-                    Kind::Indirection | Kind::Link | Kind::Raise => return Some(caf.slot(TARGET)),
+                    _ if has_value(*caf) => return Some(caf.slot(TARGET)),
                     // Its frames say what it still needs.
                     Kind::Blackhole => continue,
                     _ => {}

@@ -36,6 +36,10 @@ pub(super) fn mark(object: Object) -> bool {
     is_new
 }
 
+pub(super) fn is_marked(object: Object) -> bool {
+    object.slot(0).minus(MARK).raw() != 0
+}
+
 fn size(object: Object) -> usize {
     object.slot(0).minus(SIZE).raw()
 }

@@ -30,7 +30,7 @@ use crate::frames::FrameTable;
 use crate::memory::{self, GIB, HUGE_PAGE, MIB, Reservation, Span};
 use crate::object::Object;
 use crate::process;
-use crate::word::Slot;
+use crate::word::{Slot, Word};
 
 const _: () = assert!(array::CLEAN == mut_var::CLEAN);
 
@@ -66,6 +66,30 @@ pub(crate) struct Collection {
     pub(crate) copied: usize,
     /// After a minor collection this includes the garbage in the old generation.
     pub(crate) live: usize,
+}
+
+/// How much a collection must do at least.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Extent {
+    Minor,
+    Major,
+    /// A major collection that leaves nothing young.
+    Tenuring,
+}
+
+/// What has become of the old objects in a major collection, while the dead can still be read.
+#[derive(Clone, Copy)]
+pub(crate) struct Survivors(Span);
+
+impl Survivors {
+    /// Where an old object is now, unless it has died.
+    pub(crate) fn find(self, object: Object) -> Option<Object> {
+        if self.0.contains(object.address()) {
+            object.forwarded().map(Word::object)
+        } else {
+            large::is_marked(object).then_some(object)
+        }
+    }
 }
 
 pub(crate) struct Heap {
@@ -183,7 +207,12 @@ impl Heap {
         &self.remembered.costed
     }
 
-    fn old_used(&self) -> Span {
+    /// The evaluated CAFs that the last major collection reached, and their values.
+    pub(crate) fn live_cafs(&self) -> impl Iterator<Item = (Object, Word)> {
+        self.cafs.live()
+    }
+
+    pub(crate) fn old_used(&self) -> Span {
         Span::between(self.old.span().start, self.old_top.address())
     }
 
@@ -191,13 +220,21 @@ impl Heap {
         self.old_used().bytes + self.large.bytes
     }
 
-    /// Collects the young generation, and the old one too if it is due or `force_major` is set.
-    pub(crate) fn collect(&mut self, roots: &Roots, heap_pointer: Slot, force_major: bool) -> Collection {
+    /// Collects the young generation, and the old one too if it is due or `extent` asks for it. Only then
+    /// is `follow` called.
+    pub(crate) fn collect(
+        &mut self,
+        roots: &Roots,
+        heap_pointer: Slot,
+        extent: Extent,
+        follow: impl FnOnce(Survivors),
+    ) -> Collection {
         let filled = Span::between(self.nursery_start.address(), heap_pointer.address());
         let young_bytes = filled.bytes + self.survivors.bytes + copy::OVERRUN_BYTES;
         let old_free = self.old.span().after(self.old_used().bytes);
-        let is_major =
-            force_major || self.sizing.wants_major(self.old_bytes()) || old_free.bytes < young_bytes;
+        let is_major = extent != Extent::Minor
+            || self.sizing.wants_major(self.old_bytes())
+            || old_free.bytes < young_bytes;
         if is_major {
             self.prepare_spare(self.old_used().bytes + young_bytes);
         }
@@ -211,7 +248,11 @@ impl Heap {
         let plan = Plan {
             young_from,
             old_from: if is_major { self.old_used() } else { Span::EMPTY },
-            ageing: if young_bytes <= survivor_to.bytes { filled } else { Span::EMPTY },
+            ageing: if extent != Extent::Tenuring && young_bytes <= survivor_to.bytes {
+                filled
+            } else {
+                Span::EMPTY
+            },
             survivor_to,
             old_to: if is_major { self.spare.span() } else { old_free },
         };
@@ -223,6 +264,10 @@ impl Heap {
             (true, false) => Copier::<true, false>::run(plan, roots, cafs, remembered),
             (true, true) => Copier::<true, true>::run(plan, roots, cafs, remembered),
         };
+
+        if is_major {
+            follow(Survivors(plan.old_from));
+        }
 
         let emptied = [filled, self.survivors, plan.old_from];
         self.survivors = Span::between(survivor_to.start, survivor_top.address());

@@ -42,6 +42,7 @@ fn resolve(start: Word, nesting: u32, condemned: &impl Fn(Word) -> bool) -> Word
         if selected == word {
             break;
         }
+        record.object().note_use();
         selector.set_info(&LINK);
         selector.slot(TARGET).set(selected);
         word = selected;

@@ -56,7 +56,8 @@ impl Fixture {
     fn collect<const N: usize>(&mut self, mut words: [Word; N], is_major: bool) -> ([Word; N], Collection) {
         let roots =
             Roots { frames: &self.frames, stack: Span::EMPTY, slots: &words.each_mut().map(Slot::of) };
-        let collection = self.heap.collect(&roots, self.next, is_major);
+        let extent = if is_major { Extent::Major } else { Extent::Minor };
+        let collection = self.heap.collect(&roots, self.next, extent, |_| {});
         if is_major {
             assert_eq!(verify::verify(&self.heap, &roots), Ok(()));
         }

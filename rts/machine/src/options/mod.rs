@@ -5,8 +5,9 @@ mod tests;
 
 use std::time::Duration;
 
-use hsc_profiler::{Breakdown, Filter, Order, TimeReport};
+use hsc_profiler::{Order, TimeReport};
 
+use crate::census::{self, Spacing};
 use crate::memory::{GIB, KIB, MIB};
 use crate::speculation::Measure;
 use crate::statistics::{self, Format};
@@ -27,6 +28,7 @@ pub(crate) struct Options {
     pub(crate) speculation: speculation::Settings,
     pub(crate) statistics: statistics::Settings,
     pub(crate) profile: hsc_profiler::Settings,
+    pub(crate) census: census::Settings,
 }
 
 /// Separates the runtime's arguments from the program's. Each of `presets` is a line of the former.
@@ -65,14 +67,17 @@ pub(crate) fn parse(arguments: &[String], profiled: bool) -> Result<Options, Str
             Problem::NeedsProfiling => {
                 format!("the flag {argument} requires the program to be built with -prof")
             }
-            Problem::SecondBreakdown => "multiple heap profile options".to_owned(),
-            Problem::UnknownBreakdown => format!("invalid heap profile option: {argument}"),
+            Problem::Explained(message) => message,
             Problem::Unsupported(what) => format!("{argument}: hsc does not support {what}"),
         })?;
     }
     // Without cost centres, the stack is always counted.
-    options.profile.counts_stack |= !profiled;
-    options.statistics.is_timed = options.statistics.format.is_some() || options.profile.breakdown.is_some();
+    options.census.query.counts_stack |= !profiled;
+    options.profile.takes_censuses = options.census.takes_censuses();
+    if let (true, Spacing::Time(interval)) = (options.profile.takes_censuses, options.census.spacing) {
+        options.profile.tick = options.profile.tick.min(interval);
+    }
+    options.statistics.is_timed = options.statistics.format.is_some() || options.profile.takes_censuses;
     Ok(options)
 }
 
@@ -82,8 +87,7 @@ enum Problem {
     Unknown,
     Expected(&'static str),
     NeedsProfiling,
-    SecondBreakdown,
-    UnknownBreakdown,
+    Explained(String),
     Unsupported(&'static str),
 }
 
@@ -158,13 +162,17 @@ impl Options {
                 });
             }
             'h' => return self.apply_heap_profile(rest, profiled),
-            'i' => self.profile.census_interval = seconds(rest)?,
+            'i' => self.census.spacing = Spacing::Time(seconds(rest)?),
+            'R' => {
+                let size = rest.parse().ok().filter(|&size| size > 0);
+                self.census.largest_set = size.ok_or(Problem::Expected("a number above zero"))?;
+            }
             'V' => self.profile.tick = seconds(rest)?,
             'L' => {
                 let length = rest.parse().ok().filter(|&length| length > 0);
-                self.profile.name_length = length.ok_or(Problem::Expected("a length above zero"))?;
+                self.census.query.name_length = length.ok_or(Problem::Expected("a length above zero"))?;
             }
-            'x' if rest == "t" => self.profile.counts_stack = true,
+            'x' if rest == "t" => self.census.query.counts_stack = true,
             'x' if rest == "c" && !profiled => return Err(Problem::NeedsProfiling),
             'x' if rest == "c" => self.reports_exceptions = true,
             'l' => return Err(Problem::Unsupported("the event log")),
@@ -175,28 +183,14 @@ impl Options {
     }
 
     fn apply_heap_profile(&mut self, text: &str, profiled: bool) -> Result<(), Problem> {
-        let (letter, names) = first_letter(text);
-        let (breakdown, filter) = match letter.unwrap_or(if profiled { 'c' } else { 'T' }) {
-            'T' => (Breakdown::Kind, None),
-            'c' => (Breakdown::Stack, Some(Filter::Centre)),
-            'C' => (Breakdown::Stack, Some(Filter::AnyCentre)),
-            'm' | 'M' => (Breakdown::Module, Some(Filter::Module)),
-            'd' | 'D' => (Breakdown::Description, Some(Filter::Description)),
-            'y' | 'Y' => return Err(Problem::Unsupported("heap profiles by type")),
-            'r' | 'R' => return Err(Problem::Unsupported("retainer profiles")),
-            'b' | 'B' => return Err(Problem::Unsupported("biographical profiles")),
-            _ => return Err(Problem::UnknownBreakdown),
-        };
-        match filter {
-            Some(_) if !profiled => Err(Problem::NeedsProfiling),
-            Some(filter) if !names.is_empty() => {
-                let names = names.trim_start_matches('{').trim_end_matches('}').split(',');
-                self.profile.filters.retain(|(other, _)| *other != filter);
-                self.profile.filters.push((filter, names.map(str::to_owned).collect()));
-                Ok(())
-            }
-            _ => self.profile.breakdown.replace(breakdown).map_or(Ok(()), |_| Err(Problem::SecondBreakdown)),
+        let census = &mut self.census;
+        match text {
+            "all" => census.records_all = true,
+            "" if !profiled => census.query.add("T").map_err(Problem::Explained)?,
+            _ => census.query.add(text).map_err(Problem::Explained)?,
         }
+        let needs_profiling = census.records_all || census.query.needs_profiling();
+        if needs_profiling && !profiled { Err(Problem::NeedsProfiling) } else { Ok(()) }
     }
 
     fn apply_long(&mut self, text: &str) -> Result<(), Problem> {
@@ -206,6 +200,9 @@ impl Options {
             None if text == "machine-readable" => self.statistics.machine_readable = true,
             None if text == "gc-stress" => self.heap.stress = true,
             None if text == "spec-report" => settings.report = true,
+            Some(("census-every", bytes)) => {
+                self.census.spacing = Spacing::Allocation(positive_size(bytes)? as u64)
+            }
             Some(("speculate", value @ ("on" | "off"))) => settings.enabled = value == "on",
             Some(("speculate", _)) => return Err(Problem::Expected("on or off")),
             Some(("blame", "alloc")) => settings.measure = Measure::Allocation,

@@ -1,4 +1,5 @@
 use expect_test::expect;
+use hsc_census::{Breakdown, Filter};
 
 use super::*;
 
@@ -31,17 +32,19 @@ fn sizes_have_units_and_fractions_and_the_last_one_wins() {
 
 #[test]
 fn a_letter_with_names_is_a_filter() {
-    let profile = parse(&words("-hC -hcf -hcg,h -hCmain -i0.01 -p -Pa -poout"), true).unwrap().profile;
-    assert_eq!(profile.breakdown, Some(Breakdown::Stack));
-    assert_eq!(profile.filters, [(Filter::Centre, words("g h")), (Filter::AnyCentre, words("main"))]);
-    assert_eq!(profile.census_interval, Duration::from_millis(10));
+    let Options { profile, census, .. } =
+        parse(&words("-hC -hcf -hcg,h -hCmain -i0.01 -p -Pa -poout"), true).unwrap();
+    assert_eq!(census.query.breakdown, Some(Breakdown::Stack));
+    assert_eq!(census.query.filters, [(Filter::Centre, words("g h")), (Filter::AnyCentre, words("main"))]);
+    assert_eq!(census.spacing, Spacing::Time(Duration::from_millis(10)));
     assert_eq!((profile.time_report, profile.stem), (Some(TimeReport::Everything), Some("out".into())));
 }
 
 #[test]
 fn wrong_options_are_refused_with_their_cause() {
     let unprofiled = ["foo", "-", "-é", "-A", "-A0", "-M1x", "-K-1", "-p", "-hc", "--spec-max-depth=64"];
-    let profiled = ["-hc -hm", "-hx", "-hr", "-L0", "-ifast", "-pX", "--speculate=maybe", "--spec-stress="];
+    let profiled =
+        ["-hc -hm", "-hx", "-hbold", "-L0", "-ifast", "-pX", "--speculate=maybe", "--spec-stress="];
     let lines = unprofiled.map(|line| (line, false)).into_iter().chain(profiled.map(|line| (line, true)));
     let errors: String =
         lines.map(|(line, profiled)| parse(&words(line), profiled).unwrap_err() + "\n").collect();
@@ -58,7 +61,7 @@ fn wrong_options_are_refused_with_their_cause() {
         bad RTS option: --spec-max-depth=64 (expected a depth up to 63)
         multiple heap profile options
         invalid heap profile option: -hx
-        -hr: hsc does not support retainer profiles
+        invalid heap profile option: -hbold (expected lag, use, drag or void)
         bad RTS option: -L0 (expected a length above zero)
         bad RTS option: -ifast (expected seconds, such as 0.01)
         unknown RTS option: -pX (`+RTS -?` lists the options)
