@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::{self, ExitCode};
 use std::time::SystemTime;
 
-use hsc_ast::Diagnostic;
+use hsc_ast::{Diagnostic, Severity};
 use hsc_core::cost::Scoping;
 
 use crate::backend::Backend;
@@ -18,7 +18,7 @@ use crate::link::{self, Destination};
 use crate::project::{self, Goal};
 use crate::report::{Reporter, error, reason};
 use crate::settings::Settings;
-use crate::{cache, cost, frontend};
+use crate::{cache, cost, frontend, heap_report};
 
 /// Why a command stopped. It may hold warnings beside its errors.
 struct Failure(Vec<Diagnostic>);
@@ -45,6 +45,12 @@ pub fn run(command: Command) -> ExitCode {
         Command::Cost { evaluation_scoping, .. } => {
             let scoping = if *evaluation_scoping { Scoping::Evaluation } else { Scoping::Lexical };
             for_each(&flags, Goal::Run, |settings| count_costs(settings.clone(), scoping, &reporter))
+        }
+        Command::Report { file, summary, output, options } => {
+            let written = heap_report::write(file, options, *summary, output.as_deref());
+            let warn = |text| Diagnostic { severity: Severity::Warning, ..error(text) };
+            let warnings = written.map(|warnings| Vec::from_iter(warnings.into_iter().map(warn)));
+            warnings.map(|warnings| reporter.diagnostics(&warnings)).map_err(|text| error(text).into())
         }
         Command::Clean { .. } => clean(flags.outputdir),
     };

@@ -23,11 +23,11 @@ pub const STAGES: [&str; 4] = ["parsed", "rn", "tc", "ds"];
 #[rustfmt::skip]
 const SUGGESTED_MODULES: &[&str] = &[
     "Prelude", "Data.List", "Data.Char", "Data.Maybe", "Data.Either", "Data.Ord", "Data.Function",
-    "Control.Monad", "Control.Applicative", "Data.Functor", "Data.Foldable", "Data.Traversable", "Data.Monoid",
-    "Data.Tuple", "Data.Ratio", "Data.Bits", "Data.Int", "Data.Word", "Data.IORef", "Data.STRef",
-    "Control.Monad.ST", "Control.Exception", "System.IO", "System.Environment", "System.Exit", "Numeric",
-    "Text.Printf", "Text.Read", "Debug.Trace", "Data.Array", "Data.Kind", "Data.Proxy", "Data.Coerce",
-    "Data.Map", "Data.Set", "Control.Monad.State",
+    "Control.Monad", "Control.Applicative", "Data.Functor", "Data.Foldable", "Data.Traversable",
+    "Data.Monoid", "Data.Tuple", "Data.Ratio", "Data.Bits", "Data.Int", "Data.Word", "Data.IORef",
+    "Data.STRef", "Control.Monad.ST", "Control.Exception", "System.IO", "System.Environment", "System.Exit",
+    "Numeric", "Text.Printf", "Text.Read", "Debug.Trace", "Data.Array", "Data.Kind", "Data.Proxy",
+    "Data.Coerce", "Data.Map", "Data.Set", "Control.Monad.State",
 ];
 
 /// What the cache holds for a module. The large parts stay encoded, since most builds never look at them.

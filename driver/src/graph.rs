@@ -111,10 +111,9 @@ impl Loader {
             with_ending.into_iter().find(|path| path.is_file())
         };
         let Some(path) = path else {
-            return self.locate(ustr(&name), false).ok_or_else(|| {
-                error(format!("`{name}` is neither a Haskell file nor a module"))
-                    .hint("the name of a Haskell file ends in `.hs` or `.lhs`, and a program's arguments follow `--`")
-            });
+            let unknown = error(format!("`{name}` is neither a Haskell file nor a module"))
+                .hint("a Haskell file ends in `.hs` or `.lhs`, and a program's arguments follow `--`");
+            return self.locate(ustr(&name), false).ok_or(unknown);
         };
         let location = Location::of_file(path, &settings.options);
         // An error here comes up again when the file is visited.

@@ -9,6 +9,7 @@ mod commands;
 mod cost;
 mod frontend;
 mod graph;
+mod heap_report;
 mod library;
 mod link;
 mod project;

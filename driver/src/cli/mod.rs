@@ -49,6 +49,19 @@ pub enum Command {
         #[arg(long)]
         evaluation_scoping: bool,
     },
+    /// Cut a heap profile out of a file that +RTS -hall wrote
+    Report {
+        file: PathBuf,
+        /// Print a summary instead of a chart
+        #[arg(long)]
+        summary: bool,
+        /// Write here instead of to standard output
+        #[arg(short = 'o', value_name = "FILE")]
+        output: Option<PathBuf>,
+        /// A heap option of the runtime, which may also stand alone: -hc, -hbdrag, -L40, -xt
+        #[arg(long = "heap", value_name = "OPTION", allow_hyphen_values = true)]
+        options: Vec<String>,
+    },
     /// Remove cached build products
     Clean {
         /// Clean this folder instead of the shared cache
@@ -96,7 +109,7 @@ pub struct Flags {
     /// Build for profiling
     #[arg(long)]
     pub prof: bool,
-    /// Give every top-level binding of your modules a cost centre or, with a value, of those named (`Data.Map.*,Main`)
+    /// Give a cost centre to each top-level binding of your modules, or of those named: Main,Data.Map.*
     #[arg(long, value_name = "MODULES", value_delimiter = ',', num_args = 0..=1, require_equals = true)]
     pub auto_all: Vec<String>,
     /// Runtime options that the program always starts with
@@ -171,6 +184,7 @@ impl Command {
             | Command::Check(flags)
             | Command::Run { flags, .. }
             | Command::Cost { flags, .. } => flags.clone(),
+            Command::Report { .. } => Flags::default(),
             Command::Clean { outputdir } => Flags { outputdir: outputdir.clone(), ..Flags::default() },
         }
     }

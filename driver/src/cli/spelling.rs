@@ -4,7 +4,7 @@
 
 use std::ffi::OsString;
 
-const COMMANDS: &[&str] = &["build", "run", "check", "cost", "clean", "help"];
+const COMMANDS: &[&str] = &["build", "run", "check", "cost", "report", "clean", "help"];
 
 /// Flags that stand alone, with the spelling that clap knows.
 const SWITCHES: &[(&str, &str)] = &[
@@ -76,13 +76,15 @@ const IGNORED_WITH_VALUE: &[&str] = &[
 /// Normalises the words after the program's name, and puts the command first (`build` if there is none).
 pub fn normalise(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
     let mut words = words.into_iter();
-    let mut command = None;
+    let mut command: Option<OsString> = None;
     let mut saw_file = false;
     let mut result: Vec<OsString> = Vec::new();
     while let Some(word) = words.next() {
         let text = word.to_str().unwrap_or_default();
         let (name, has_value) = long_name(text);
-        if text == "--" {
+        if command.as_ref().is_some_and(|command| command == "report") && is_heap_option(text) {
+            result.push(format!("--heap={text}").into());
+        } else if text == "--" {
             result.push(word);
             result.extend(words.by_ref());
         } else if text == "+RTS" {
@@ -123,6 +125,11 @@ pub fn normalise(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
 /// The spelling that the rest of the driver knows for a flag that stands alone.
 pub fn respelled(flag: &str) -> &str {
     SWITCHES.iter().find(|(ghc, _)| *ghc == flag).map_or(flag, |(_, spelling)| spelling)
+}
+
+/// `hsc report` takes the runtime's options for heap profiles.
+fn is_heap_option(word: &str) -> bool {
+    word.starts_with("-h") && word != "-h" || word.starts_with("-L") || word == "-xt"
 }
 
 fn is_unknown_flag(word: &str) -> bool {

@@ -11,7 +11,10 @@ pub fn render(diagnostics: &[Diagnostic]) -> String {
 
 fn object(diagnostic: &Diagnostic) -> Value {
     let position = |position: Position| json!({ "line": position.line, "column": position.column });
-    let label = |Label { span, message }: &Label| json!({ "file": span.file, "start": position(span.start), "end": position(span.end), "message": message });
+    let label = |Label { span, message }: &Label| {
+        let (start, end) = (position(span.start), position(span.end));
+        json!({ "file": span.file, "start": start, "end": end, "message": message })
+    };
     json!({
         "severity": if diagnostic.is_error() { "error" } else { "warning" },
         "flag": diagnostic.flag,
