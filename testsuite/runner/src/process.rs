@@ -60,16 +60,20 @@ fn capture(command: &mut Command, limit: Duration) -> io::Result<Option<Finished
     command.env("LC_ALL", "C.UTF-8").env_remove("GHCRTS");
     // The hook also makes `spawn` fork: a child that shared our memory until `exec` would have our
     // peak counted as its own.
-    // SAFETY: the hook makes one system call, which is safe between `fork` and `exec`.
-    unsafe { command.pre_exec(limit_file_size) };
+    // SAFETY: the hook only makes system calls, which is safe between `fork` and `exec`.
+    unsafe { command.pre_exec(confine) };
     let Some((status, usage)) = wait(command.spawn()?, limit)? else { return Ok(None) };
     Ok(Some(Finished { status, stdout: contents(stdout)?, stderr: contents(stderr)?, usage }))
 }
 
-fn limit_file_size() -> io::Result<()> {
+/// Limits the child's files, and has it die with the thread that waits for it, so that killing the
+/// runner leaves nothing running.
+fn confine() -> io::Result<()> {
     let limit = libc::rlimit { rlim_cur: LARGEST_FILE, rlim_max: LARGEST_FILE };
     // SAFETY: `limit` is valid. A refusal means that a lower limit is in force already.
     unsafe { libc::setrlimit(libc::RLIMIT_FSIZE, &limit) };
+    // SAFETY: the call takes no pointer.
+    unsafe { libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL as libc::c_ulong) };
     Ok(())
 }
 
