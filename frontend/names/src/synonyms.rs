@@ -38,7 +38,7 @@ impl Renamer<'_> {
         selectors
     }
 
-    /// `y (P _ _field) = _field`
+    /// `y (P _ _field) = _field; y _ = recSelError "..."`
     fn selector(&self, synonym: &PatternSynonym, position: usize, field: Ident) -> Binding {
         let span = field.span;
         let variable = Ident { name: Name::unqualified(ustr("_field")), span };
@@ -50,7 +50,13 @@ impl Renamer<'_> {
         let kind = PatternKind::Con(Ident { name, span }, (0..synonym.parameters.len()).map(part).collect());
         let rhs = Expr { kind: ExprKind::Var(variable), span }.into();
         let clause = Clause { patterns: vec![Pattern { kind, span }], rhs, span };
-        Binding { kind: BindingKind::Function(field, vec![clause]), span, uses: Vec::new() }
+        let message = format!("No match in record selector {}", field.name).chars().map(u32::from).collect();
+        let function = ExprKind::Var(Ident { name: known::selector_error().into(), span });
+        let [function, message] =
+            [function, ExprKind::Literal(Literal::String(message))].map(|kind| Box::new(Expr { kind, span }));
+        let rhs = Expr { kind: ExprKind::App(function, message), span }.into();
+        let otherwise = Clause { patterns: vec![Pattern { kind: PatternKind::Wildcard, span }], rhs, span };
+        Binding { kind: BindingKind::Function(field, vec![clause, otherwise]), span, uses: Vec::new() }
     }
 
     /// If the renamed `constructor` is a record pattern synonym, takes the values of its `fields` in

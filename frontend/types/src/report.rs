@@ -96,7 +96,8 @@ impl Checker<'_> {
         let is_derived = matches!(goal.origin.cause, Cause::Derived(_) | Cause::Superclass(_));
         match metas.first() {
             Some(meta) if goal.ancestors().nth(MAX_DEPTH).is_none() && self.may_be_solved(&predicate) => {
-                if findings.seen.insert(Type::Meta(*meta)) && findings.ambiguities.len() < MAX_AMBIGUITIES {
+                let is_new = findings.seen.insert(Type::Meta(*meta));
+                if is_new && findings.ambiguities.len() < MAX_AMBIGUITIES {
                     findings.ambiguities.push(self.ambiguity(goal, *meta));
                 }
             }

@@ -154,7 +154,9 @@ fn record_pattern_synonyms_become_positional() {
             pattern P x_0 y_1 <- (x_0, y_1) where {P x_2 y_3 = (x_2, y_3)}
             f (P _ a_4) (P x_5 y_6) = (P x_5 a_4)
             x (P _field_7 _) = _field_7
+            x _ = (GHC.Err.recSelError "No match in record selector x")
             y (P _ _field_8) = _field_8
+            y _ = (GHC.Err.recSelError "No match in record selector y")
         "#]],
     );
 }
