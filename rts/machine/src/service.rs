@@ -157,7 +157,7 @@ impl Machine {
         }
 
         let mut paused = Paused::waiting(top);
-        let gives_way = self.must_give_way(top, ticked);
+        let gives_way = self.must_give_way();
         if registers::speculation_depth() > 0 {
             let is_urgent = heap_overflows || self.stack.overflows(top) || gives_way;
             let allocated = self.allocated();

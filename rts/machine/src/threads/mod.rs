@@ -106,7 +106,8 @@ pub(crate) struct Threads {
     sleepers: BTreeSet<(u64, ThreadId)>,
     on_files: Vec<ThreadId>,
     on_thunks: Vec<ThreadId>,
-    ticks_since_switch: usize,
+    /// When the current thread's turn ends, on the monotonic clock.
+    slice_end: u64,
 }
 
 impl Threads {
@@ -123,7 +124,7 @@ impl Threads {
             sleepers: BTreeSet::new(),
             on_files: Vec::new(),
             on_thunks: Vec::new(),
-            ticks_since_switch: 0,
+            slice_end: 0,
         }
     }
 

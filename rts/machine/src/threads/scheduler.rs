@@ -3,17 +3,17 @@
 use super::{Exception, Next, Thread, ThreadId, Wait};
 use crate::frames::FrameKind;
 use crate::machine::Machine;
-use crate::memory::MIB;
+
 use crate::service::{Action, Resumption};
 use crate::signals::{self, Masking};
 use crate::unwind::Paused;
 use crate::word::{Slot, Word};
 use crate::{clock, process, registers};
 
-/// The ticks for which a thread runs before it gives way.
-const SLICE_TICKS: usize = 2;
-/// A switch copies the stack, so each of these many bytes of it adds a tick to the slice.
-const BYTES_PER_TICK: usize = MIB;
+/// How long a thread runs before it gives way, by the wall clock, so that timeouts keep to it under load.
+const SLICE_NANOSECONDS: u64 = 4_000_000;
+/// A switch copies the stack, so each byte of it adds this much to the slice.
+const NANOSECONDS_PER_BYTE: u64 = 4;
 
 impl Machine {
     pub(crate) fn fork(&mut self, top: Slot, action: Word) -> Resumption {
@@ -84,11 +84,9 @@ impl Machine {
     }
 
     /// At a check: whether the current thread must give way, to another thread or to an exception.
-    pub(crate) fn must_give_way(&mut self, top: Slot, ticked: bool) -> bool {
-        let threads = &mut self.threads;
-        threads.ticks_since_switch += usize::from(ticked);
-        let slice = SLICE_TICKS + self.stack.frames(top).bytes / BYTES_PER_TICK;
-        let is_slice_over = !threads.is_alone() && threads.ticks_since_switch >= slice;
+    pub(crate) fn must_give_way(&self) -> bool {
+        let is_slice_over =
+            !self.threads.is_alone() && clock::monotonic_nanoseconds() >= self.threads.slice_end;
         match signals::masking() {
             Masking::Unmasked => is_slice_over || signals::is_exception_waiting(),
             Masking::Interruptible => is_slice_over,
@@ -131,7 +129,6 @@ impl Machine {
 
     /// Goes on with the current thread, putting the frames that it has in the heap on those from `top`.
     fn enter_thread(&mut self, mut top: Slot) -> Resumption {
-        self.threads.ticks_since_switch = 0;
         let thread = self.threads.thread(self.threads.current);
         let frames = std::mem::replace(&mut thread.frames, Word::UNIT);
         let value = std::mem::replace(&mut thread.value, Word::UNIT);
@@ -143,11 +140,15 @@ impl Machine {
         registers::set_cost_stack(thread.cost_stack);
         signals::set_has_throwers(!thread.throwers.is_empty());
         signals::hsc_set_masking_state(thread.masking);
+        // The stack's size now, or one that grew fast enough would never give way.
+        let slice = SLICE_NANOSECONDS + self.stack.frames(top).bytes as u64 * NANOSECONDS_PER_BYTE;
         let paused = Paused { top, closure: value, demands: thread.next == Next::Demand };
-        match thread.exception.take() {
+        let (exception, next) = (thread.exception.take(), thread.next);
+        self.threads.slice_end = clock::monotonic_nanoseconds() + slice;
+        match exception {
             Some(Exception::Thrown(exception)) => self.raise_asynchronously(paused, exception),
             Some(Exception::Runtime(exception)) => Resumption::raising(self.freeze(paused), exception),
-            None if thread.next == Next::Start => Resumption { action: Action::Perform, ..paused.into() },
+            None if next == Next::Start => Resumption { action: Action::Perform, ..paused.into() },
             None => paused.into(),
         }
     }
