@@ -10,7 +10,8 @@
 //! What leaves an scc takes along a copy that scopes but does not count (the paper's scc-of-let). In a
 //! profiled program, what is under no scc is paid for by the caller, and so stays where it is.
 
-use hsc_core::{Atom, Binding, Expr, Program, Rep, Scc, Var, VarSupply};
+use hsc_core::{Atom, Binding, Expr, JoinPoint, Program, Rep, Scc, Var, VarSupply};
+use rustc_hash::FxHashSet;
 
 use crate::pipeline::Options;
 use crate::support::free::{FreeVars, free_vars};
@@ -88,6 +89,30 @@ fn is_worth_sharing(expr: &Expr) -> bool {
 /// A string literal is made about as fast as it is fetched, so it is only shared where it needs a thunk anyway.
 fn is_text(expr: &Expr) -> bool {
     matches!(expr, Expr::Call(Atom::Global(name), _) if *name == LIBRARY.unpack)
+}
+
+/// Whether `expr` jumps to `label` with constants, maybe after evaluating one.
+fn is_constant_jump(expr: &Expr, label: Var) -> bool {
+    let end = match expr {
+        Expr::Case(case) if case.alternatives.is_empty() && matches!(case.scrutinee, Expr::Atom(_)) => {
+            case.default.as_ref()
+        }
+        _ => Some(expr),
+    };
+    matches!(end, Some(Expr::Jump(target, _)) if *target == label) && expr.free_vars().is_empty()
+}
+
+/// Whether a join point uses no variable and no label from outside.
+fn is_closed(join: &JoinPoint) -> bool {
+    let (mut bound, mut is_closed) = (FxHashSet::from_iter(join.parameters.iter().copied()), true);
+    join.body.for_each_node(&mut |node| {
+        node.for_each_binder(|var| {
+            bound.insert(var);
+        });
+        node.for_each_operand(|atom| is_closed &= !matches!(atom, Atom::Var(var) if !bound.contains(var)));
+        is_closed &= !matches!(node, Expr::Jump(label, _) if !bound.contains(label));
+    });
+    is_closed
 }
 
 fn returns_lifted(body: &mut Expr) -> bool {
@@ -185,6 +210,34 @@ impl Floater {
         }
     }
 
+    /// Turns a closed join point that only ever receives constants into a function, whose calls become CAFs:
+    /// `join j x = e in case c of { A -> jump j @a; B -> jump j @b }`
+    fn constant_jumps(&mut self, join: &mut JoinPoint, body: &mut Expr) -> bool {
+        let Expr::Case(case) = body else { return false };
+        let is_constant = |branch| is_constant_jump(branch, join.label);
+        let applies = self.is_lifted && self.level() > 1 && !self.is_profiling && !join.parameters.is_empty();
+        if !(applies && branches(case).all(is_constant) && is_worth_sharing(&join.body) && is_closed(join)) {
+            return false;
+        }
+        let function = self.supply.fresh("choice", Rep::Lazy);
+        self.floats[0].push(Binding::new(function, Expr::lambda(join.parameters.clone(), join.body.take())));
+        for branch in branches_mut(case) {
+            let shared = self.supply.fresh("shared", Rep::Lazy);
+            let mut rhs = std::mem::replace(branch, Expr::Atom(shared.into()));
+            let end = match &mut rhs {
+                Expr::Case(evaluation) => evaluation.default.as_mut(),
+                jump => Some(jump),
+            };
+            if let Some(end) = end
+                && let Expr::Jump(_, arguments) = end
+            {
+                *end = Expr::Call(function.into(), std::mem::take(arguments));
+            }
+            self.floats[0].push(Binding::new(shared, rhs));
+        }
+        true
+    }
+
     fn right_hand_side(&mut self, rhs: &mut Expr) -> Vec<Binding> {
         if let Expr::Lambda(parameters, body) = rhs {
             return self.function(parameters, body);
@@ -194,6 +247,11 @@ impl Floater {
     }
 
     fn expr(&mut self, expr: &mut Expr) {
+        if let Expr::Join(join, body) = expr
+            && self.constant_jumps(join, body)
+        {
+            *expr = body.take();
+        }
         let arrived = match expr {
             Expr::Lambda(parameters, body) if !starts_with_token(parameters) => {
                 self.function(parameters, body)

@@ -14,6 +14,7 @@ mod pipeline;
 mod simplify;
 mod specialise;
 mod static_arguments;
+mod strings;
 mod support;
 
 pub use pipeline::{BrokenPass, Level, Options, PassReport, Profiling, optimize, pass_names};

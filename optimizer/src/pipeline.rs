@@ -9,7 +9,7 @@ use crate::simplify::{self, Phase};
 use crate::support::names::LIBRARY;
 use crate::{
     arity, boxing, common, cost_centres, demand, evaluated, float_in, float_out, lift, specialise,
-    static_arguments,
+    static_arguments, strings,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -90,10 +90,11 @@ const DEMAND: Pass = Pass::new("demand", demand::run);
 const COMMON: Pass = Pass::new("common", common::run);
 const STATIC_ARGUMENTS: Pass = Pass::new("static-arguments", static_arguments::run);
 const EVALUATED: Pass = Pass::new("evaluated", evaluated::run);
+const STRINGS: Pass = Pass::new("strings", strings::run);
 const LIFT: Pass = Pass::new("lift", lift::run);
 const DEAD_CODE: Pass = Pass::new("dead-code", |program, _| drop_unreachable(program, &[]));
 
-const QUICK: &[Pass] = &[COST_CENTRES, SPECIALISE, BOXING, TIDY, DEAD_CODE, CAF_CENTRES];
+const QUICK: &[Pass] = &[COST_CENTRES, SPECIALISE, BOXING, TIDY, STRINGS, DEAD_CODE, CAF_CENTRES];
 
 const FULL: &[Pass] = &[
     COST_CENTRES,
@@ -121,6 +122,7 @@ const FULL: &[Pass] = &[
     SIMPLIFY,
     COMMON, // after demand, since sharing a box would keep it from being unboxed
     FLOAT_IN,
+    STRINGS, // late, so that only the literals that are still there make definitions
     ABSORB,
     FLOAT_IN,
     LIFT,

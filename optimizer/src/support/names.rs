@@ -12,6 +12,10 @@ pub(crate) struct Library {
     pub unpack: Name,
     pub unpack_append: Name,
 
+    /// The module of string literals.
+    pub strings: Name,
+    pub character: Name,
+    pub nil: Name,
     pub cons: Name,
     pub unit: Name,
 }
@@ -24,6 +28,9 @@ pub(crate) static LIBRARY: LazyLock<Library> = LazyLock::new(|| Library {
     unpack: "GHC.CString.unpackCString#".into(),
     unpack_append: "GHC.CString.unpackAppendCString#".into(),
 
+    strings: "GHC.CString".into(),
+    character: "GHC.Types.C#".into(),
+    nil: "[]".into(),
     cons: ":".into(),
     unit: "()".into(),
 });

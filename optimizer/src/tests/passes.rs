@@ -352,6 +352,54 @@ fn an_action_made_by_an_inner_loop_takes_its_token_at_once() {
     check(
         &["arity", "simplify"],
         r"def @f = \ act -> letrec { go = \ n s:token -> let! s2:token r = act s in go r s2 } in go act",
-        expect![[""]],
+        expect![[r#"
+            def @f =
+              \ act eta:token ->
+              joinrec {
+                go n s:token =
+                  let! s2:token r = act s in
+                  jump go r s2
+              } in
+              jump go act eta
+        "#]],
+    );
+}
+
+#[test]
+fn a_short_string_is_a_static_list() {
+    check(
+        &["strings"],
+        r#"data Char = %GHC.Types.C# word
+          def @GHC.CString.unpackCString# = \ address:word -> %[]
+          def @f = @GHC.CString.unpackCString# "no""#,
+        expect![[r#"
+            def @f = @GHC.CString.text$6e6f
+            def @GHC.CString.text$6f = %: %GHC.Types.C#=111 %[]
+            def @GHC.CString.text$6e6f = %: %GHC.Types.C#=110 @GHC.CString.text$6f
+        "#]],
+    );
+}
+
+#[test]
+fn work_on_a_choice_of_constants_is_shared() {
+    check(
+        &["float-out"],
+        r"def @f = \ b -> let t = join j n = @add n n in
+          case b of v:value { %True -> jump j %I#=1 ; %False -> jump j %I#=2 } in %Just t",
+        expect![[r#"
+            def @f =
+              \ b ->
+              let t =
+                case b of v:value {
+                  %True -> @f$shared6 ;
+                  %False -> @f$shared7
+                } in
+              %Just t
+            def @f$choice5 =
+              \ n ->
+              @add n n
+            def @f$shared6 = @f$choice5 %I#=1
+            def @f$shared7 = @f$choice5 %I#=2
+        "#]],
     );
 }

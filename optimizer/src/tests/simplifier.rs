@@ -208,7 +208,14 @@ fn a_fold_over_a_short_literal_is_unrolled() {
     check(
         &["fuse", "simplify"],
         r"def @f = \ g a b -> let xs = let t = %: b %[] in %: a t in @map g xs",
-        expect![[""]],
+        expect![[r#"
+            def @f =
+              \ g a b ->
+              let y = g a in
+              let y_2 = g b in
+              let rest = %: y_2 %[] in
+              %: y rest
+        "#]],
     );
 }
 
@@ -218,6 +225,18 @@ fn a_thunk_that_is_only_returned_becomes_a_join_point() {
         &["simplify"],
         r"def @f = \ g m -> let t = g g in case m of v:value { %Nothing -> t ;
           %Just b -> case b of w:value { %True -> t ; %False -> w } }",
-        expect![[""]],
+        expect![[r#"
+            def @f =
+              \ g m ->
+              join t = g g in
+              case m of v:value {
+                %Nothing -> jump t ;
+                %Just b ->
+                  case b of w:value {
+                    %True -> jump t ;
+                    %False -> %False
+                  }
+              }
+        "#]],
     );
 }
