@@ -36,7 +36,7 @@ pub(crate) struct Named<'a> {
     /// Innermost first, and with the root.
     centres: Vec<&'a Stack>,
     shape: &'a Shape,
-    pub(crate) set: Option<&'a Set>,
+    set: Option<&'a Set>,
 }
 
 impl Catalogue {

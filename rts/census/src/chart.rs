@@ -15,8 +15,8 @@ const IDLE: usize = 0;
 #[derive(Default)]
 struct Band {
     name: String,
-    /// For a retainer set: all its names, and a path to one of its cells.
-    note: String,
+    /// The retainer set that it stands for, if any.
+    set: Option<u32>,
     /// What revivals add to it at the census that was last written.
     correction: i128,
     peak: i128,
@@ -144,16 +144,9 @@ impl Chart {
         if !passes {
             return Some(None);
         }
-        let note = match named.set.filter(|_| self.breakdown == Breakdown::Retainer) {
-            Some(Set { retainers, path }) if retainers.is_empty() => format!("    path: {path}\n"),
-            Some(Set { retainers, path }) => {
-                format!("    set:  {}\n    path: {path}\n", retainers.join(", "))
-            }
-            None => String::new(),
-        };
         let name = named.band(self.breakdown, is_used_later, self.query.name_length);
         let band = self.band(name);
-        self.bands[band].note = note;
+        self.bands[band].set = (self.breakdown == Breakdown::Retainer).then_some(class.set);
         Some(Some(band))
     }
 
@@ -250,10 +243,17 @@ impl Chart {
         let line = |band: &Band, name: &str| {
             let share = if total > 0.0 { (1000.0 * band.area / total).round() as u64 } else { 0 };
             let area = (band.area / MILLION as f64).round() as u128;
-            format!("{:>3}.{}% {area:>20} {:>13}  {name}\n{}", share / 10, share % 10, band.peak, band.note)
+            let note = match band.set.and_then(|set| self.catalogue.sets.get(&set)) {
+                Some(Set { retainers, path }) if retainers.is_empty() => format!("    path: {path}\n"),
+                Some(Set { retainers, path }) => {
+                    format!("    set:  {}\n    path: {path}\n", retainers.join(", "))
+                }
+                None => String::new(),
+            };
+            format!("{:>3}.{}% {area:>20} {:>13}  {name}\n{note}", share / 10, share % 10, band.peak)
         };
         let mut text =
-            format!("{:>6} {:>20} {:>13}  band\n", "share", format!("bytes x {}", self.unit), "peak bytes");
+            format!("{:<6} {:>20} {:>13}  band\n", "share", format!("bytes x {}", self.unit), "peak bytes");
         for band in bands {
             text += &line(band, &band.name);
             if self.breakdown == Breakdown::Biography && band.name == "USE" {

@@ -68,7 +68,8 @@ pub enum Record {
         module: String,
     },
     Shape(Shape),
-    /// A set that is too large lists no retainers. `path` leads from a root to one of its cells.
+    /// A set that is too large lists no retainers. `path` leads from a root to one of its cells, and a
+    /// later record may replace it.
     Set {
         id: u32,
         retainers: Vec<String>,

@@ -172,7 +172,7 @@ fn band_names_are_cut_and_have_no_spaces() {
 #[test]
 fn the_summary_has_each_phase_and_the_idle_part_of_use() {
     expect![[r#"
-         share      bytes x seconds    peak bytes  band
+        share       bytes x seconds    peak bytes  band
          50.0%                   48            24  USE
          25.0%                   24            24    of which idle
          25.0%                   24            24  DRAG

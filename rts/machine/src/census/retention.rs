@@ -4,10 +4,12 @@
 //! mutable object between. A cell is passed through only when its set grows, and sets have a largest size,
 //! so the time is linear in the size of the heap.
 
-use hsc_abi::object::Kind;
+use std::ptr;
+
+use hsc_abi::object::{Info, Kind};
 use hsc_abi::word::WORD_BYTES;
 use hsc_census::{Record, RetainerSets, names};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::labels::{Holder, Labels, description};
 use crate::frames::{FrameKind, FrameTable};
@@ -18,6 +20,9 @@ use crate::word::{Slot, Word};
 
 /// A prefix and a header.
 const SMALLEST_OBJECT: usize = 2 * WORD_BYTES;
+
+/// A set gets a new path when it has grown this many times, as the old one may lead to a trifle.
+const GROWTH: usize = 4;
 
 /// Something about each object of a heap whose young generation is empty.
 pub(super) struct ObjectMap<T> {
@@ -109,8 +114,8 @@ enum Step {
 pub(super) struct Retention {
     sets: RetainerSets,
     retainers: FxHashMap<Holder, u32>,
-    /// The sets that have a record.
-    recorded: FxHashSet<u32>,
+    /// The bytes in each set at its latest record.
+    recorded: FxHashMap<u32, usize>,
 }
 
 impl Retention {
@@ -119,7 +124,7 @@ impl Retention {
         Retention { sets: RetainerSets::new(largest_set), retainers, recorded }
     }
 
-    /// The set of each object. Those that no census has met before get their records.
+    /// The set of each object. Those that are new or have grown get records.
     pub(super) fn find_sets(&mut self, heap: &Heap, roots: &Roots, labels: &mut Labels) -> ObjectMap<u32> {
         let mut found = ObjectMap::<u32>::new(heap);
         let mut pending = Vec::new();
@@ -139,21 +144,33 @@ impl Retention {
         for object in heap.objects().filter(|&object| is_retainer(object)) {
             for_each_held(object, roots.frames, &mut retain);
         }
-        self.record_new_sets(heap, roots, &mut found, labels);
+        self.record_paths(heap, roots, &mut found, labels);
         found
     }
 
-    /// Searches breadth first, so that each path is a shortest one, until every new set has been met.
-    fn record_new_sets(
-        &mut self,
-        heap: &Heap,
-        roots: &Roots,
-        found: &mut ObjectMap<u32>,
-        labels: &mut Labels,
-    ) {
-        let all = found.moving.iter().chain(found.fixed.values()).copied();
-        let is_new = |set: &u32| *set != RetainerSets::EMPTY && self.recorded.insert(*set);
-        let mut new: FxHashSet<u32> = all.filter(is_new).collect();
+    /// The sets that need a record, each with the sort of object that fills most of it.
+    fn sets_to_record(&mut self, heap: &Heap, found: &mut ObjectMap<u32>) -> FxHashMap<u32, *const Info> {
+        let mut sizes = FxHashMap::<(u32, *const Info), usize>::default();
+        for object in heap.objects() {
+            *sizes.entry((*found.at(object), ptr::from_ref(object.info()))).or_default() +=
+                object.words() * WORD_BYTES;
+        }
+        let mut sizes: Vec<_> = sizes.into_iter().map(|((set, info), bytes)| (set, bytes, info)).collect();
+        sizes.sort_unstable();
+        let grown = sizes.chunk_by(|a, b| a.0 == b.0).filter_map(|parts| {
+            let (&(set, _, info), bytes) = (parts.last()?, parts.iter().map(|part| part.1).sum::<usize>());
+            let recorded = self.recorded.entry(set).or_default();
+            (set != RetainerSets::EMPTY && bytes > GROWTH * *recorded).then(|| {
+                *recorded = bytes;
+                (set, info)
+            })
+        });
+        grown.collect()
+    }
+
+    /// Searches breadth first, so that each path is a shortest one, until every set has its record.
+    fn record_paths(&mut self, heap: &Heap, roots: &Roots, found: &mut ObjectMap<u32>, labels: &mut Labels) {
+        let mut new = self.sets_to_record(heap, found);
         if new.is_empty() {
             return;
         }
@@ -167,7 +184,8 @@ impl Retention {
         let mut next = 0;
         while let Some(&(object, _)) = queue.get(next).filter(|_| !new.is_empty()) {
             let id = *found.at(object);
-            if new.remove(&id) {
+            if new.get(&id) == Some(&ptr::from_ref(object.info())) {
+                new.remove(&id);
                 let path = path_to(next, &queue, |root| labels.root(holders[root]));
                 labels.records.push(Record::Set { id, retainers: self.sets.names(id), path });
             }
@@ -182,11 +200,11 @@ impl Retention {
 }
 
 fn path_to(mut index: usize, queue: &[(Object, Step)], root_name: impl Fn(usize) -> String) -> String {
-    let mut runs: Vec<(&'static hsc_abi::object::Info, usize)> = Vec::new();
+    let mut runs: Vec<(&'static Info, usize)> = Vec::new();
     let root = loop {
         let (object, step) = queue[index];
         match runs.last_mut() {
-            Some((info, count)) if std::ptr::eq(*info, object.info()) => *count += 1,
+            Some((info, count)) if ptr::eq(*info, object.info()) => *count += 1,
             _ => runs.push((object.info(), 1)),
         }
         match step {

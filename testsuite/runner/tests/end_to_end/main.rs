@@ -3,6 +3,7 @@
 
 mod bad_input;
 mod command_line;
+mod heap_profiles;
 #[cfg(feature = "interop")]
 mod interop;
 mod profiles;
