@@ -170,6 +170,7 @@ impl Machine {
     pub(crate) fn collect(&mut self, top: Slot, force_major: bool, takes_census: bool) -> Collection {
         let (started, started_cycles) = (self.statistics.now(), x86_64::cycles());
         let census_time = takes_census.then(|| self.census_clock());
+        let rest_of_slice = self.threads.rest_of_slice();
         let mutator_stack = registers::cost_stack();
         registers::set_cost_stack(self.profiler.stack_of(Activity::Collecting));
 
@@ -208,6 +209,8 @@ impl Machine {
         }
 
         registers::set_cost_stack(mutator_stack);
+        // Switching from a deep stack fills the nursery, and the next thread must still get its turn.
+        self.threads.start_slice(rest_of_slice);
         self.speculation.exclude_cycles(x86_64::cycles().wrapping_sub(started_cycles));
         collection
     }

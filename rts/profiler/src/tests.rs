@@ -126,6 +126,8 @@ fn the_text_report() {
           a         Main   Main.hs:1:1-9 3             1   25.0    0.2   100.0  100.0     10      4000
            c        Main   Main.hs:1:1-9 5            30    0.0    0.0     0.0    0.0      0         0
            b        Main   Main.hs:1:1-9 4            20   75.0   99.8    75.0   99.8     30   1996000
+
+        The collector took 0.00 secs, and the program waited for 0.00 secs. Neither counts above.
     "#]]
     .assert_eq(&text.replace('\t', "→"));
 }
@@ -149,19 +151,23 @@ fn the_json_report() {
         {"id": 1, "label": "MAIN", "module": "MAIN", "src_loc": "<built-in>", "is_caf": false},
         {"id": 2, "label": "GC", "module": "GC", "src_loc": "<built-in>", "is_caf": false},
         {"id": 3, "label": "OVERHEAD_of", "module": "PROFILING", "src_loc": "<built-in>", "is_caf": false},
-        {"id": 4, "label": "CAF", "module": "Main", "src_loc": "Main.hs:1:1-9", "is_caf": true},
-        {"id": 5, "label": "a", "module": "Main", "src_loc": "Main.hs:1:1-9", "is_caf": false},
-        {"id": 6, "label": "b", "module": "Main", "src_loc": "Main.hs:1:1-9", "is_caf": false},
-        {"id": 7, "label": "c", "module": "Main", "src_loc": "Main.hs:1:1-9", "is_caf": false},
-        {"id": 8, "label": "s", "module": "Main", "src_loc": "Main.hs:1:1-9", "is_caf": false}
+        {"id": 4, "label": "IDLE", "module": "IDLE", "src_loc": "<built-in>", "is_caf": false},
+        {"id": 5, "label": "CAF", "module": "Main", "src_loc": "Main.hs:1:1-9", "is_caf": true},
+        {"id": 6, "label": "a", "module": "Main", "src_loc": "Main.hs:1:1-9", "is_caf": false},
+        {"id": 7, "label": "b", "module": "Main", "src_loc": "Main.hs:1:1-9", "is_caf": false},
+        {"id": 8, "label": "c", "module": "Main", "src_loc": "Main.hs:1:1-9", "is_caf": false},
+        {"id": 9, "label": "s", "module": "Main", "src_loc": "Main.hs:1:1-9", "is_caf": false}
         ],
         "profile":
-        {"id": 1, "entries": 0, "alloc": 0, "ticks": 0, "children": [
-        {"id": 4, "entries": 0, "alloc": 0, "ticks": 0, "children": [
-        {"id": 5, "entries": 1, "alloc": 4000, "ticks": 10, "children": [
-        {"id": 7, "entries": 30, "alloc": 0, "ticks": 0, "children": []},
-        {"id": 6, "entries": 20, "alloc": 1996000, "ticks": 30, "children": []},
-        {"id": 8, "entries": 0, "alloc": 0, "ticks": 0, "children": []}]}]}]}
+        {"id": 1, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "children": [
+        {"id": 5, "entries": 0, "alloc": 0, "ticks": 0, "inner": 1, "children": [
+        {"id": 6, "entries": 1, "alloc": 4000, "ticks": 10, "inner": 50, "children": [
+        {"id": 8, "entries": 30, "alloc": 0, "ticks": 0, "inner": 0, "children": []},
+        {"id": 7, "entries": 20, "alloc": 1996000, "ticks": 30, "inner": 0, "children": []},
+        {"id": 9, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "children": []}]}]},
+        {"id": 2, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "children": []},
+        {"id": 4, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "children": []},
+        {"id": 3, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "children": []}]}
         }
     "#]]
     .assert_eq(&json::report(&tree, &command(), Duration::from_millis(1), "DATE"));

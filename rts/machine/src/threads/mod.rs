@@ -136,6 +136,15 @@ impl Threads {
         self.table.len() == 1
     }
 
+    /// In nanoseconds.
+    pub(crate) fn rest_of_slice(&self) -> u64 {
+        self.slice_end.saturating_sub(clock::monotonic_nanoseconds())
+    }
+
+    pub(crate) fn start_slice(&mut self, nanoseconds: u64) {
+        self.slice_end = clock::monotonic_nanoseconds() + nanoseconds;
+    }
+
     /// The slots that the collector must keep up to date.
     pub(crate) fn roots(&mut self, slots: &mut Vec<Slot>) {
         for thread in self.table.values_mut() {

@@ -13,7 +13,7 @@ use crate::{clock, process, registers};
 /// How long a thread runs before it gives way, by the wall clock, so that timeouts keep to it under load.
 const SLICE_NANOSECONDS: u64 = 4_000_000;
 /// A switch copies the stack, so each byte of it adds this much to the slice.
-const NANOSECONDS_PER_BYTE: u64 = 4;
+const NANOSECONDS_PER_BYTE: u64 = 2;
 
 impl Machine {
     pub(crate) fn fork(&mut self, top: Slot, action: Word) -> Resumption {
@@ -85,8 +85,7 @@ impl Machine {
 
     /// At a check: whether the current thread must give way, to another thread or to an exception.
     pub(crate) fn must_give_way(&self) -> bool {
-        let is_slice_over =
-            !self.threads.is_alone() && clock::monotonic_nanoseconds() >= self.threads.slice_end;
+        let is_slice_over = !self.threads.is_alone() && self.threads.rest_of_slice() == 0;
         match signals::masking() {
             Masking::Unmasked => is_slice_over || signals::is_exception_waiting(),
             Masking::Interruptible => is_slice_over,
@@ -140,17 +139,17 @@ impl Machine {
         registers::set_cost_stack(thread.cost_stack);
         signals::set_has_throwers(!thread.throwers.is_empty());
         signals::hsc_set_masking_state(thread.masking);
-        // The stack's size now, or one that grew fast enough would never give way.
-        let slice = SLICE_NANOSECONDS + self.stack.frames(top).bytes as u64 * NANOSECONDS_PER_BYTE;
         let paused = Paused { top, closure: value, demands: thread.next == Next::Demand };
-        let (exception, next) = (thread.exception.take(), thread.next);
-        self.threads.slice_end = clock::monotonic_nanoseconds() + slice;
-        match exception {
+        let resumption = match thread.exception.take() {
             Some(Exception::Thrown(exception)) => self.raise_asynchronously(paused, exception),
             Some(Exception::Runtime(exception)) => Resumption::raising(self.freeze(paused), exception),
-            None if next == Next::Start => Resumption { action: Action::Perform, ..paused.into() },
+            None if thread.next == Next::Start => Resumption { action: Action::Perform, ..paused.into() },
             None => paused.into(),
-        }
+        };
+        // The stack's size now, or one that grew fast enough would never give way.
+        let stack_bytes = self.stack.frames(resumption.stack).bytes as u64;
+        self.threads.start_slice(SLICE_NANOSECONDS + stack_bytes * NANOSECONDS_PER_BYTE);
+        resumption
     }
 
     fn raise_asynchronously(&mut self, paused: Paused, exception: Word) -> Resumption {
