@@ -46,7 +46,8 @@ class (Real a, Enum a) => Integral a where
 
   -- | What 'gcd' does. See Note [Quick paths].
   greatestCommonDivisor :: a -> a -> a
-  greatestCommonDivisor x y = euclid (abs x) (abs y)
+  -- The outer `abs` is for `minBound`, which the inner ones leave negative.
+  greatestCommonDivisor x y = abs (euclid (abs x) (abs y))
     where
       euclid a b = if b == 0 then a else euclid b (a `rem` b)
 
