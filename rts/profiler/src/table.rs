@@ -51,7 +51,6 @@ pub(crate) fn report(
 ) -> String {
     let (total, report) = (tree.total(), settings.time_report.unwrap_or(TimeReport::Summary));
     let seconds = |ticks: u64| ticks as f64 * settings.tick.as_secs_f64();
-    let [collecting, _, waiting] = tree.activity_ticks.map(seconds);
     let line = text::join(&[
         &[command.program.clone(), "+RTS".into()],
         &command.runtime_arguments,
@@ -61,8 +60,7 @@ pub(crate) fn report(
     format!(
         "\t{date} Time and Allocation Profiling Report  ({})\n\n\t   {line}\n\n\
          \ttotal time  = {:>11.2} secs   ({} ticks @ {} us, 1 processor)\n\
-         \ttotal alloc = {:>11} bytes  (excludes profiling overheads)\n\n{}\n\n{}\n\
-         The collector took {collecting:.2} secs, and the program waited for {waiting:.2} secs. {}\n",
+         \ttotal alloc = {:>11} bytes  (excludes profiling overheads)\n\n{}\n\n{}",
         if is_final { "Final" } else { "Interim" },
         seconds(total.ticks),
         total.ticks,
@@ -70,7 +68,6 @@ pub(crate) fn report(
         with_commas(total.bytes),
         by_centre(tree, report, settings.order),
         by_stack(tree, report),
-        if report == TimeReport::Everything { "Both count above." } else { "Neither counts above." },
     )
 }
 

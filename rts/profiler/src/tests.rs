@@ -126,8 +126,6 @@ fn the_text_report() {
           a         Main   Main.hs:1:1-9 3             1   25.0    0.2   100.0  100.0     10      4000
            c        Main   Main.hs:1:1-9 5            30    0.0    0.0     0.0    0.0      0         0
            b        Main   Main.hs:1:1-9 4            20   75.0   99.8    75.0   99.8     30   1996000
-
-        The collector took 0.00 secs, and the program waited for 0.00 secs. Neither counts above.
     "#]]
     .assert_eq(&text.replace('\t', "→"));
 }

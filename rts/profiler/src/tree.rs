@@ -53,14 +53,15 @@ pub(crate) struct Tree {
     pub(crate) root: Node,
     /// Every centre, with its costs under all stacks.
     pub(crate) centres: Vec<(Centre, Costs)>,
-    /// The ticks of each [`crate::Activity`], whether or not the tree holds them.
-    pub(crate) activity_ticks: [u64; 3],
     positions: BTreeMap<Centre, usize>,
 }
 
 impl Tree {
     pub(crate) fn new(root: &'static Stack, centres: &'static [CostCentre], report: TimeReport) -> Tree {
-        let activity_ticks = OVERHEADS.each_ref().map(|overhead| root.push(overhead.centre()).ticks());
+        // A full report lists these even when they took no time.
+        for overhead in &OVERHEADS {
+            root.push(overhead.centre());
+        }
         let root = Node::new(root, matches!(report, TimeReport::Everything | TimeReport::Json));
         let built_in = std::iter::once(&MAIN).chain(&OVERHEADS).map(|built_in| built_in.centre());
         let all = built_in.chain(centres.iter().map(|centre| Centre::new(centre)));
@@ -72,7 +73,7 @@ impl Tree {
         for (_, node) in preorder(&root) {
             centres[positions[&node.centre]].1 += node.own;
         }
-        Tree { root, centres, activity_ticks, positions }
+        Tree { root, centres, positions }
     }
 
     pub(crate) fn total(&self) -> Costs {
