@@ -52,6 +52,14 @@ impl Builder<'_, '_> {
                 let function = self.unit.image.external(&format!("{}{suffix}", op.spelling()), Item::Foreign);
                 return vec![self.call_c(Some(class), function, operands)];
             }
+            // The optimiser folds all constants but those that give a NaN, whose sign LLVM would get wrong.
+            Primitive::Real(op, _) if !operands.iter().any(|x| matches!(x, Operand::Register(_))) => {
+                let place = Place { volatile: true, ..self.overflow(0) };
+                let bits = self.copied(Class::Word, pair[0]);
+                self.store(place, bits);
+                let hidden = self.load(class, place);
+                return vec![self.compute(class, Operation::Real(op), [hidden, pair[1]])];
+            }
             Primitive::ByteArray(access, element) => {
                 let [bytes, index] = pair;
                 self.note_use(bytes, FIRST_TAG);

@@ -35,3 +35,4 @@ main = do
   print (floatToDigits 10 (0.15625 :: Double), showHex 48879 "", showOct 64 "", readHex "fFx", readOct "78", readDec "12a", readFloat "1.5e1x" :: [(Double, String)])
   let z = 3 :+ 4 :: Complex Double
   print (z * z, z / (1 :+ 2), magnitude z, conjugate z, sqrt ((-4) :+ 0 :: Complex Double), polar z, mkPolar 2 0.5, exp z, z ^ 3, signum z)
+  print (decodeFloat (0 / 0 :: Double), decodeFloat (0 / 0 :: Float), decodeFloat (sqrt (-1) :: Double))
