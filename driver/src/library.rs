@@ -54,8 +54,21 @@ pub fn file_of(module: &str) -> Option<&'static str> {
     MODULES.get(module).map(String::as_str)
 }
 
+/// A path without `.` and `..`, which an `#include` may use but the embedded files' names do not.
+fn direct(path: &str) -> Option<String> {
+    let mut parts = Vec::new();
+    for part in path.split('/').filter(|&part| part != ".") {
+        if part == ".." {
+            parts.pop()?;
+        } else {
+            parts.push(part);
+        }
+    }
+    Some(parts.join("/"))
+}
+
 pub fn read(file: &str) -> Option<Cow<'static, [u8]>> {
-    let file = file.strip_prefix(PREFIX)?;
+    let file = direct(file.strip_prefix(PREFIX)?)?;
     match &*FOLDER {
         Some(folder) => fs::read(folder.join(file)).ok().map(Cow::Owned),
         None => EMBEDDED.iter().find(|(name, _)| *name == file).map(|(_, bytes)| Cow::Borrowed(*bytes)),

@@ -1,6 +1,7 @@
 //! The driver's own jobs, through the `hsc` binary: the cache, projects, and the forms of messages.
 
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
 use tempfile::TempDir;
@@ -234,4 +235,25 @@ fn a_compiled_program_has_the_entries_of_the_reference_semantics() {
 #[test]
 fn the_reference_semantics_refuses_input_by_name() {
     Folder::with(&[("Main.hs", "main = getLine")]).fails_with("cost Main.hs", "hsc_handle_get_line");
+}
+
+#[test]
+fn every_embedded_module_can_be_imported() {
+    fn modules_in(folder: &Path, prefix: &str, modules: &mut Vec<String>) {
+        for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+            let name = format!("{prefix}{}", path.file_stem().unwrap().to_str().unwrap());
+            if path.is_dir() {
+                modules_in(&path, &format!("{name}."), modules);
+            } else if path.extension().is_some_and(|extension| extension == "hs") {
+                modules.push(name);
+            }
+        }
+    }
+    let mut modules = Vec::new();
+    for package in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../libraries")).unwrap() {
+        modules_in(&package.unwrap().path(), "", &mut modules);
+    }
+    assert!(modules.iter().any(|module| module == "Data.ByteString.Lazy.Char8"));
+    let imports: String = modules.iter().map(|module| format!("import {module} ()\n")).collect();
+    Folder::with(&[("All.hs", &format!("module All where\n{imports}"))]).succeeds("check All.hs");
 }

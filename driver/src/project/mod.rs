@@ -202,7 +202,7 @@ impl Packages<'_> {
             } else if !library::packages().contains(&*name) && !PART_OF_BASE.contains(&&*name) {
                 return Err(Diagnostic::error(span, format!("hsc does not ship the package `{name}`"))
                     .hint(format!("it ships {}", Vec::from_iter(library::packages()).join(", ")))
-                    .hint(format!("`--dependency DIR` names a folder with its source and .cabal file")));
+                    .hint("`--dependency DIR` names a folder with its source and .cabal file"));
             }
         }
         Ok(())
