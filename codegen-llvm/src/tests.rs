@@ -109,3 +109,19 @@ fn thunks_with_the_same_code_share_it() {
     let text = r"def @M.f = \ g h -> let x = g h in let y = h g in %: x y";
     assert_eq!(calls(text).iter().filter(|line| line.ends_with("jump hsc_apply_1")).count(), 1);
 }
+
+#[test]
+fn a_frame_holds_a_wide_record_instead_of_its_fields() {
+    let largest_frame = |width: usize| {
+        let fields: String = (0..width).map(|index| format!(" x{index}")).collect();
+        let tuple = hsc_core::tuple_name(width);
+        let text = format!(
+            r"def @M.f = \ g t -> case t of u:value {{ %{tuple}{fields} ->
+                let! r:value = g g in %{tuple}{fields} }}"
+        );
+        let options = Options::default();
+        let frames = units::compile(&image(&text, &options), &options, &()).unwrap().remove(0).frames;
+        frames.iter().map(|frame| frame.values.len()).max()
+    };
+    assert_eq!([8, 60].map(largest_frame), [Some(8), Some(1)]);
+}

@@ -21,12 +21,20 @@ pub(super) struct Target {
     pub cost_stack: Operand,
 }
 
+/// Where a variable is.
+#[derive(Clone, Copy)]
+enum Local {
+    Operand(Operand),
+    /// A field that is loaded wherever it is used.
+    Field(Rep, Place),
+}
+
 pub(super) struct Builder<'u, 'p> {
     pub unit: &'u mut Unit<'p>,
     pub owner: Rc<Owner>,
     pub procedure: Procedure,
     current: BlockId,
-    locals: FxHashMap<Var, Operand>,
+    locals: FxHashMap<Var, Local>,
     pub functions: FxHashMap<Var, Rc<Function>>,
     pub labels: FxHashMap<Var, Target>,
     /// The registers that are known to hold a tagged value here, and the order in which that was learnt.
@@ -92,13 +100,20 @@ impl<'u, 'p> Builder<'u, 'p> {
     }
 
     pub fn bind(&mut self, var: Var, operand: Operand) {
-        self.locals.insert(var, operand);
+        self.locals.insert(var, Local::Operand(operand));
+    }
+
+    pub fn bind_to_field(&mut self, var: Var, rep: Rep, place: Place) {
+        self.locals.insert(var, Local::Field(rep, place));
     }
 
     pub fn atom(&mut self, atom: Atom) -> Operand {
         match atom {
             Atom::Var(var) if var.rep == Rep::Token => Operand::Absent,
-            Atom::Var(var) => self.locals[&var],
+            Atom::Var(var) => match self.locals[&var] {
+                Local::Operand(operand) => operand,
+                Local::Field(rep, place) => self.load_as(rep, place),
+            },
             _ => self.unit.constant(atom),
         }
     }

@@ -12,6 +12,11 @@ use super::expr::Sink;
 use crate::flow::*;
 use crate::layout::Form;
 
+/// The most fields that a match loads at once, which lets the constructor die early. Those of a wider one
+/// are loaded where they are used: saving them all at each call makes the code of a derived instance
+/// quadratic in their number.
+const WIDEST_LOADED: usize = 32;
+
 /// An alternative or the default, and the block where it starts.
 pub(super) struct Arm<'p> {
     pub block: BlockId,
@@ -210,6 +215,10 @@ impl<'p> Builder<'_, 'p> {
         for ((&field, &rep), slot) in fields.iter().zip(&layout.fields).zip(&layout.payload.slots) {
             let operand = match (layout.form, slot) {
                 (Form::NarrowWord, _) => self.immediate_word(value),
+                (_, Some(slot)) if fields.len() > WIDEST_LOADED => {
+                    self.bind_to_field(field, rep, payload_word(value, layout.tag, *slot));
+                    continue;
+                }
                 (_, Some(slot)) => self.load_as(rep, payload_word(value, layout.tag, *slot)),
                 (_, None) => Operand::Absent,
             };
