@@ -11,6 +11,7 @@ import Control.Monad.Reader
 import qualified Control.Monad.ST.Lazy as Lazy
 import Control.Monad.State
 import qualified Control.Monad.State.Strict as Strict
+import qualified Control.Monad.Trans.Error as Old
 import Control.Monad.Trans.Maybe
 import Control.Monad.Writer hiding (First, Last)
 import Data.Array.IO
@@ -18,6 +19,7 @@ import Data.Array.ST
 import Data.Array.Unboxed
 import Data.Array.Unsafe
 import Data.Dynamic
+import Data.Functor.Classes
 import Data.Functor.Compose
 import Data.Functor.Identity
 import Data.Int
@@ -82,3 +84,7 @@ main = do
   print ((+) <$> ZipList [1, 2] <*> ZipList [10 ..], runKleisli (Kleisli (\x -> [x, x]) >>> arr succ &&& returnA) 'a')
   print (typeOf (Just [(1 :: Int, "a")], not), cast 'a' :: Maybe Int, dynApp (toDyn not) (toDyn True), fromDyn (toDyn 'a') 'b')
   print (MaybeT (ExceptT [Right (Just 'a'), Left ()]), Compose (LazyMap.singleton 'k' (Node 'a' [pure 'b'])), Compose [Seq.fromList "x"])
+  print (showsUnary "A" 11 (-1 :: Int) "", showsUnary1 "B" 0 (Just 'b') "", showsBinary1 "C" 0 "c" (Just 'd') "")
+  print (readsUnary "A" not "A" " True.", readsUnary1 "B" (fmap not) "B" "[True]" :: [([Bool], String)], readsBinary1 "C" (,) "C" "[()] Nothing" :: [(([()], Maybe ()), String)])
+  print (runWriter (Old.runErrorT (Old.liftPass pass ((\a -> (a, reverse)) <$> Old.liftListen listen (lift (tell "ab"))) :: Old.ErrorT String (Writer String) ((), String))))
+  print (runCont (Old.runErrorT (Old.liftCallCC callCC (\exit -> exit 'x' >> Old.throwError "late"))) id)

@@ -1,14 +1,17 @@
 -- | The older form of "Control.Monad.Trans.Except", in which 'fail' makes an error value.
 module Control.Monad.Trans.Error
   ( Error (..), ErrorList (..), ErrorT (..), mapErrorT, throwError, catchError
+  , liftCallCC, liftListen, liftPass
   ) where
 
 import Control.Applicative
 import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.IO.Class
+import Control.Monad.Signatures
 import Control.Monad.Trans.Class
-import Control.Monad.Trans.Except
+import Control.Monad.Trans.Except hiding (liftCallCC, liftListen, liftPass)
+import qualified Control.Monad.Trans.Except as Except
 
 class Error e where
   noMsg :: e
@@ -45,6 +48,15 @@ throwError = fromExcept . throwE
 
 catchError :: Monad m => ErrorT e m a -> (e -> ErrorT e m a) -> ErrorT e m a
 catchError m handler = fromExcept (catchE (toExcept m) (toExcept . handler))
+
+liftCallCC :: CallCC m (Either e a) (Either e b) -> CallCC (ErrorT e m) a b
+liftCallCC callCC f = fromExcept (Except.liftCallCC callCC (\exit -> toExcept (f (fromExcept . exit))))
+
+liftListen :: Monad m => Listen w m (Either e a) -> Listen w (ErrorT e m) a
+liftListen listen = fromExcept . Except.liftListen listen . toExcept
+
+liftPass :: Monad m => Pass w m (Either e a) -> Pass w (ErrorT e m) a
+liftPass pass = fromExcept . Except.liftPass pass . toExcept
 
 instance Monad m => Applicative (ErrorT e m) where
   pure = fromExcept . pure
