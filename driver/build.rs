@@ -56,7 +56,7 @@ fn build_runtime(workspace: &Path, out: &Path) -> io::Result<PathBuf> {
         .arg(&target)
         .env("CARGO_PROFILE_RELEASE_PANIC", "abort")
         .env("CARGO_PROFILE_RELEASE_LTO", if release { "fat" } else { "false" })
-        .env("CARGO_PROFILE_RELEASE_CODEGEN_UNITS", if release { "1" } else { "4" })
+        .env("CARGO_PROFILE_RELEASE_CODEGEN_UNITS", if release { "1" } else { "16" })
         .env_remove("RUSTC_WORKSPACE_WRAPPER")
         .env_remove("CARGO_ENCODED_RUSTFLAGS")
         .env_remove("CARGO_BUILD_BUILD_DIR")
