@@ -1,0 +1,1 @@
+//! Finds the leaks in a heap profile.
