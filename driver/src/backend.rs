@@ -1,5 +1,7 @@
 //! Takes the Core of all modules to object files: link, optimise, generate code.
 
+use std::path::PathBuf;
+
 use hsc_ast::{Diagnostic, ustr};
 use hsc_codegen::Dump;
 use hsc_core::{Atom, Definition, Expr, Inline, Name, Program, Role, Roots};
@@ -67,8 +69,7 @@ impl Backend<'_> {
     pub fn objects(&self) -> Result<Vec<Vec<u8>>, Diagnostic> {
         let settings = self.settings;
         self.check_profiled_modules()?;
-        let digest =
-            |(node, product): (&Node, &Product)| (product.core_digest(), Centres::of(node, settings));
+        let digest = |(node, product): (&Node, &Product)| (product.digest(), Centres::of(node, settings));
         let key = Key::of(&(self.modules().map(digest).collect::<Vec<_>>(), self.main(), &settings.code));
         let cache = settings.products_folder.as_deref().map_or_else(Cache::shared, Cache::inside);
         let must_compile = settings.force_recompilation
@@ -90,6 +91,13 @@ impl Backend<'_> {
         self.reporter.time("optimise", || self.optimise(&mut program))?;
         self.inspect(&program, OPTIMISED)?;
         Ok(program)
+    }
+
+    /// The user's files that the program is made from.
+    pub fn input_files(&self) -> impl Iterator<Item = PathBuf> {
+        let own = self.modules().filter(|(node, _)| !node.source.is_library);
+        let haskell = own.flat_map(|(node, product)| product.included_files().chain([node.source.file]));
+        haskell.map(|file| file.as_str().into()).chain(self.settings.link.files.iter().cloned())
     }
 
     fn modules(&self) -> impl Iterator<Item = (&Node, &Product)> {

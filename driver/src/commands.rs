@@ -12,13 +12,13 @@ use hsc_ast::{Diagnostic, Severity};
 use hsc_core::cost::Scoping;
 
 use crate::backend::Backend;
-use crate::cli::{Command, Flags};
+use crate::cli::{self, Command, Flags};
+use crate::destination::Destination;
 use crate::graph::{Graph, Node};
-use crate::link::{self, Destination};
 use crate::project::{self, Goal};
 use crate::report::{Reporter, error, reason};
 use crate::settings::Settings;
-use crate::{cache, cost, frontend, heap_report};
+use crate::{cache, cost, frontend, heap_report, link};
 
 /// Why a command stopped. It may hold warnings beside its errors.
 struct Failure(Vec<Diagnostic>);
@@ -32,10 +32,6 @@ impl From<Diagnostic> for Failure {
 pub fn run(command: Command) -> ExitCode {
     let flags = command.flags();
     let reporter = Reporter::new(&flags);
-    if let Some(root) = cache::shared_root() {
-        // Housekeeping that fails is no reason to stop.
-        cache::trim(&root, SystemTime::now()).ok();
-    }
     let outcome = match &command {
         Command::Build(_) => for_each(&flags, Goal::Build, |settings| build(settings, &reporter)),
         Command::Check(_) => for_each(&flags, Goal::Check, |settings| check(settings, &reporter)),
@@ -53,6 +49,8 @@ pub fn run(command: Command) -> ExitCode {
             warnings.map(|warnings| reporter.diagnostics(&warnings)).map_err(|text| error(text).into())
         }
         Command::Clean { .. } => clean(flags.outputdir),
+        Command::Manual { folder } => cli::write_manual(folder).map_err(Failure::from),
+        Command::Completions { shell } => cli::print_completions(*shell).map_err(Failure::from),
     };
     if let Err(Failure(diagnostics)) = &outcome {
         reporter.diagnostics(diagnostics);
@@ -66,7 +64,18 @@ fn for_each(
     goal: Goal,
     action: impl Fn(&Settings) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
-    project::plan(flags, goal)?.iter().try_for_each(action)
+    project::plan(flags, goal)?.iter().try_for_each(|settings| {
+        let outcome = action(settings);
+        trim_caches(settings);
+        outcome
+    })
+}
+
+fn trim_caches(settings: &Settings) {
+    for root in cache::shared_root().iter().chain(&settings.products_folder) {
+        // Housekeeping that fails is no reason to stop.
+        cache::trim(root, settings.cache_limit, SystemTime::now()).ok();
+    }
 }
 
 fn load(settings: &Settings, reporter: &Reporter) -> Result<Graph, Failure> {
@@ -85,14 +94,17 @@ fn build(settings: &Settings, reporter: &Reporter) -> Result<(), Failure> {
     let graph = load(settings, reporter)?;
     let path = executable_path(&graph, settings)?;
     let destination = Destination::new(&path)?;
-    Ok(destination.fill(compile(&graph, settings, reporter)?)?)
+    let backend = checked(&graph, settings, reporter)?;
+    destination.spare(backend.input_files())?;
+    Ok(destination.fill(compile(&backend)?)?)
 }
 
 /// Becomes the program, so that signals and the exit status need no forwarding.
 fn execute(settings: &Settings, arguments: &[OsString], reporter: &Reporter) -> Result<(), Failure> {
     let graph = load(settings, reporter)?;
     let path = executable_path(&graph, settings)?;
-    let executable = compile(&graph, settings, reporter)?;
+    let executable = compile(&checked(&graph, settings, reporter)?)?;
+    trim_caches(settings);
     reporter.finish();
     let mut program = process::Command::new(format!("/proc/self/fd/{}", executable.as_raw_fd()));
     let cause = program.arg0(path).args(arguments).exec();
@@ -135,8 +147,8 @@ fn checked<'a>(
     Ok(Backend { graph, products, settings, reporter })
 }
 
-fn compile(graph: &Graph, settings: &Settings, reporter: &Reporter) -> Result<File, Failure> {
-    let objects = checked(graph, settings, reporter)?.objects()?;
+fn compile(backend @ Backend { settings, reporter, .. }: &Backend) -> Result<File, Failure> {
+    let objects = backend.objects()?;
     reporter.progress("Linking");
     Ok(reporter.time("link", || link::link(&objects, &settings.link))?)
 }

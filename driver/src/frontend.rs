@@ -48,6 +48,7 @@ pub struct Product {
 struct Include {
     including: Ustr,
     name: String,
+    path: Option<Ustr>,
     found: Key,
 }
 
@@ -56,8 +57,13 @@ impl Product {
         postcard::from_bytes(&self.core).expect("this build of hsc encoded it")
     }
 
-    pub fn core_digest(&self) -> Key {
-        Key::of_bytes(&self.core)
+    /// Covers the interface as well as the Core, since the exports decide what `-auto` does.
+    pub fn digest(&self) -> Key {
+        Key::of(&(Key::of_bytes(&self.core), self.fingerprint))
+    }
+
+    pub fn included_files(&self) -> impl Iterator<Item = Ustr> {
+        self.includes.iter().filter_map(|include| include.path)
     }
 
     pub fn exports(&self, definition: &hsc_core::Definition) -> bool {
@@ -171,10 +177,10 @@ impl Build<'_> {
             local_centres: centres.automatic == Automatic::All,
             ignore_scc: centres.ignore_pragmas,
         };
-        let parser = &source.options.parser;
+        // Spelt out, so that a new option cannot be left out of the key.
+        let hsc_parser::Options { extensions, defines } = &source.options.parser;
         let text = (source.file, Key::of_bytes(&source.bytes), source.is_library);
-        let key =
-            Key::of(&(text, parser.extensions, &parser.defines, request, self.import_fingerprints(node)));
+        let key = Key::of(&(text, extensions, defines, request, self.import_fingerprints(node)));
         let cache = match &self.settings.products_folder {
             Some(folder) if !source.is_library => Cache::inside(folder),
             _ => Cache::shared(),
@@ -211,7 +217,8 @@ impl Build<'_> {
         let mut includes = Vec::new();
         let mut include = |including, name: &str| {
             let found = source.include(including, name);
-            includes.push(Include { including, name: name.into(), found: Key::of(&found) });
+            let path = found.as_ref().map(|(path, _)| *path);
+            includes.push(Include { including, name: name.into(), path, found: Key::of(&found) });
             found
         };
         let parse =

@@ -7,6 +7,7 @@ mod centres;
 mod cli;
 mod commands;
 mod cost;
+mod destination;
 mod frontend;
 mod graph;
 mod heap_report;
@@ -24,6 +25,7 @@ use std::process::ExitCode;
 
 /// Runs the command that `arguments`, the words after the program's name, describe.
 pub fn main(arguments: impl Iterator<Item = OsString>) -> ExitCode {
+    survive_file_size_limit();
     match cli::parse(arguments) {
         Ok(command) => schedule::with_large_stack(|| commands::run(command)),
         Err(error) => {
@@ -31,4 +33,12 @@ pub fn main(arguments: impl Iterator<Item = OsString>) -> ExitCode {
             if error.use_stderr() { ExitCode::FAILURE } else { ExitCode::SUCCESS }
         }
     }
+}
+
+/// Makes a write past `ulimit -f` fail as on a full disk. Unlike `SIG_IGN`, a handler is not inherited by the
+/// program that `hsc run` starts.
+fn survive_file_size_limit() {
+    extern "C" fn ignore(_signal: libc::c_int) {}
+    // SAFETY: the handler does nothing.
+    unsafe { libc::signal(libc::SIGXFSZ, ignore as *const () as libc::sighandler_t) };
 }

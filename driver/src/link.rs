@@ -1,8 +1,8 @@
 //! Links the program's objects with the runtime and the user's C code, through the system's C compiler.
 
+use std::env;
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -18,6 +18,15 @@ static RUNTIME: &[u8] = include_bytes!(env!("HSC_RUNTIME_ARCHIVE"));
 const LINK_FLAGS: [&str; 4] = ["-no-pie", "-Wl,--gc-sections", "-Wl,--strip-debug", "-Wl,-z,noexecstack"];
 const SYSTEM_LIBRARIES: [&str; 4] = ["-lgmp", "-lm", "-lpthread", "-ldl"];
 
+const INSTALL_GCC: &str = "hsc links through it: install the Debian package `gcc`, or set CC to another";
+/// Debian's packages, with what a link needs of each. `gcc` depends on the packages of its parts.
+const PACKAGES: [(&str, &[&str]); 4] = [
+    ("binutils", &["ld", "as"]),
+    ("gcc", &["cc1", "collect2", "crtbegin.o", "crtend.o", "-lgcc", "-lgcc_s"]),
+    ("libc6-dev", &["crt1.o", "crti.o", "crtn.o", "-lc", "-lm", "-lpthread", "-ldl"]),
+    ("libgmp-dev", &["-lgmp"]),
+];
+
 /// What the user adds to the link.
 #[derive(Clone, Default)]
 pub struct LinkInputs {
@@ -30,8 +39,8 @@ pub struct LinkInputs {
 impl LinkInputs {
     pub fn new(files: Vec<PathBuf>, flags: &Flags) -> LinkInputs {
         let mut words: Vec<OsString> = flags.optc.iter().chain(&flags.optl).map(Into::into).collect();
-        words.extend(flags.include_folders.iter().flat_map(|folder| ["-I".into(), folder.into()]));
-        words.extend(flags.library_folders.iter().flat_map(|folder| ["-L".into(), folder.into()]));
+        words.extend(flags.include_folders.iter().flat_map(|folder| ["-I".into(), literal(folder).into()]));
+        words.extend(flags.library_folders.iter().flat_map(|folder| ["-L".into(), literal(folder).into()]));
         words.extend(flags.libraries.iter().map(|library| format!("-l{library}").into()));
         LinkInputs { files, flags: words }
     }
@@ -54,11 +63,30 @@ impl LinkInputs {
 
 /// Links in a temporary folder, and returns the executable opened for reading. The folder is gone by then.
 pub fn link(objects: &[Vec<u8>], inputs: &LinkInputs) -> Result<File, Diagnostic> {
-    let no_room = |cause| error(format!("cannot write temporary files: {}", reason(&cause)));
+    let no_room = |cause| {
+        error(format!("cannot write temporary files in `{}`: {}", env::temp_dir().display(), reason(&cause)))
+            .hint("TMPDIR names another folder for them")
+    };
     let folder = tempfile::Builder::new().prefix("hsc-").tempdir().map_err(no_room)?;
     let executable = folder.path().join("program");
-    let mut command = c_compiler()?;
-    command.args(["-O2", "-o"]).arg(&executable).args(LINK_FLAGS).args(&inputs.files);
+    let compiler = c_compiler()?;
+    let mut command = compiler.to_command();
+    command.arg("-o").arg(&executable).args(LINK_FLAGS);
+    for (index, file) in inputs.files.iter().enumerate() {
+        if has_ending(file, "c") || has_ending(file, "s") {
+            // The C compiler's own name for the object would be random, and can end up in the symbol table.
+            let object = folder.path().join(format!("native{index}.o"));
+            run(compiler
+                .to_command()
+                .args(["-c", "-o"])
+                .arg(&object)
+                .arg(literal(file))
+                .args(&inputs.flags))?;
+            command.arg(object);
+        } else {
+            command.arg(literal(file));
+        }
+    }
     let numbered = objects.iter().enumerate().map(|(index, object)| (format!("unit{index}.o"), &object[..]));
     for (name, bytes) in numbered.chain([("runtime.a".into(), RUNTIME)]) {
         let path = folder.path().join(name);
@@ -66,85 +94,90 @@ pub fn link(objects: &[Vec<u8>], inputs: &LinkInputs) -> Result<File, Diagnostic
         command.arg(path);
     }
     // An archive serves only the objects before it.
-    command.args(inputs.files.iter().filter(|file| file.extension().is_some_and(|ending| ending == "a")));
-    let output = command.args(&inputs.flags).args(SYSTEM_LIBRARIES).output().map_err(|cause| {
-        error(format!("cannot run the C compiler `{}`: {}", command.get_program().display(), reason(&cause)))
-            .hint("hsc links through it: install `gcc`, or set CC to another")
-    })?;
-    if !output.status.success() {
-        return Err(link_failure(&String::from_utf8_lossy(&output.stderr)));
-    }
+    command.args(inputs.files.iter().filter(|file| has_ending(file, "a")).map(|file| literal(file)));
+    run(command.args(&inputs.flags).args(SYSTEM_LIBRARIES))?;
     File::open(&executable).map_err(no_room)
 }
 
-fn c_compiler() -> Result<Command, Diagnostic> {
+fn has_ending(file: &Path, ending: &str) -> bool {
+    file.extension().is_some_and(|found| found == ending)
+}
+
+/// A spelling that the C compiler cannot take for a flag (`-x`) or a file of flags (`@x`).
+fn literal(path: &Path) -> PathBuf {
+    let is_special = matches!(path.as_os_str().as_encoded_bytes(), [b'-' | b'@' | b'=', ..]);
+    if is_special { Path::new(".").join(path) } else { path.into() }
+}
+
+fn c_compiler() -> Result<cc::Tool, Diagnostic> {
     let target = env!("HSC_TARGET");
     let mut build = cc::Build::new();
     build.target(target).host(target).opt_level(2).debug(false).pic(false).warnings(false);
     let compiler = build.cargo_metadata(false).cargo_warnings(false).try_get_compiler();
-    compiler
-        .map(|tool| tool.to_command())
-        .map_err(|cause| error(format!("cannot find a C compiler: {cause}")))
+    compiler.map_err(|cause| error(format!("cannot find a C compiler: {cause}")).hint(INSTALL_GCC))
 }
 
-fn link_failure(messages: &str) -> Diagnostic {
+fn run(compiler: &mut Command) -> Result<(), Diagnostic> {
+    // The messages are read below, so they must not be translated.
+    let output = compiler.env("LC_ALL", "C").output().map_err(|cause| {
+        error(format!("cannot run the C compiler `{}`: {}", compiler.get_program().display(), reason(&cause)))
+            .hint(INSTALL_GCC)
+    })?;
+    if output.status.success() { Ok(()) } else { Err(failure(&String::from_utf8_lossy(&output.stderr))) }
+}
+
+fn failure(messages: &str) -> Diagnostic {
     let undefined =
         messages.split("undefined reference to `").nth(1).and_then(|rest| rest.split('\'').next());
     if let Some(symbol) = undefined {
         return error(format!("nothing defines the C symbol `{symbol}`"))
             .hint("name its `.c` file, or its library with `-lNAME`, on the command line");
     }
-    let failure = error(format!("the C compiler failed:\n{}", messages.trim_end()));
-    if messages.contains("cannot find -lgmp") {
-        failure.hint("install GMP (Debian's `libgmp-dev`)")
-    } else {
-        failure
+    let mut failure = error(format!("the C compiler failed:\n{}", messages.trim_end()));
+    failure.hints.extend(messages.lines().filter_map(missing_part).map(where_to_get));
+    failure.hints.dedup();
+    failure
+}
+
+/// The program, file or library that a message from gcc, clang or a linker says is missing.
+fn missing_part(message: &str) -> Option<&str> {
+    let openings =
+        ["cannot find ", "unable to find library ", "cannot execute ", "cannot open ", "Executable "];
+    let rest = openings.iter().find_map(|opening| Some(message.split_once(opening)?.1))?;
+    let name = rest.split([' ', ':']).next()?.trim_matches(['\'', '"', '`']);
+    (name.starts_with("-l") || package_with(name).is_some()).then_some(name)
+}
+
+fn package_with(part: &str) -> Option<&'static str> {
+    PACKAGES.iter().find(|(_, parts)| parts.contains(&part)).map(|(package, _)| *package)
+}
+
+fn where_to_get(part: &str) -> String {
+    match (package_with(part), part.trim_start_matches("-l")) {
+        (Some(package), _) => format!("`{part}` comes with the Debian package `{package}`"),
+        (None, name) => format!(
+            "install the package with `lib{name}.so`, on Debian most likely `lib{name}-dev`, or name its folder with `-LDIR`"
+        ),
     }
 }
 
-/// Where an executable is to go. Nothing appears there until [`Destination::fill`] has all of it.
-pub struct Destination<'a> {
-    path: &'a Path,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-impl<'a> Destination<'a> {
-    /// Refuses a place that cannot take the executable, before any time is spent on compiling.
-    pub fn new(path: &'a Path) -> Result<Destination<'a>, Diagnostic> {
-        let destination = Destination { path };
-        let is_source =
-            path.extension().is_some_and(|ending| ["hs", "lhs", "c", "cabal"].iter().any(|e| ending == *e));
-        let problem = if path.is_dir() {
-            "it is a folder"
-        } else if is_source {
-            "that is the name of a source file"
-        } else if !destination.folder().is_dir() {
-            "its folder does not exist"
-        } else {
-            return Ok(destination);
-        };
-        Err(destination.failure(problem).hint("`-o FILE` says where the executable goes"))
-    }
-
-    fn folder(&self) -> &Path {
-        self.path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-    }
-
-    fn failure(&self, problem: &str) -> Diagnostic {
-        error(format!("cannot write `{}`: {problem}", self.path.display()))
-    }
-
-    pub fn fill(&self, executable: File) -> Result<(), Diagnostic> {
-        self.copy(executable).map_err(|cause| self.failure(&reason(&cause)))
-    }
-
-    fn copy(&self, mut executable: File) -> io::Result<()> {
-        // Renaming would replace a device such as /dev/null.
-        if self.path.exists() && !self.path.is_file() {
-            return io::copy(&mut executable, &mut File::create(self.path)?).map(drop);
+    #[test]
+    fn a_missing_part_is_named_with_its_package() {
+        for (messages, package) in [
+            ("collect2: fatal error: cannot find 'ld'\ncompilation terminated.", "`binutils`"),
+            ("cc: fatal error: cannot execute 'as': execvp: No such file or directory", "`binutils`"),
+            ("/usr/bin/ld: cannot find crt1.o: No such file or directory", "`libc6-dev`"),
+            ("/usr/bin/ld: cannot find -lgmp: No such file or directory", "`libgmp-dev`"),
+            ("ld.lld: error: unable to find library -lgmp", "`libgmp-dev`"),
+            ("/usr/bin/ld: cannot find -lpng", "`libpng-dev`"),
+        ] {
+            let hints = failure(messages).hints;
+            assert!(hints.len() == 1 && hints[0].contains(package), "{messages}: {hints:?}");
         }
-        let mut partial = tempfile::Builder::new().prefix(".hsc-").tempfile_in(self.folder())?;
-        io::copy(&mut executable, partial.as_file_mut())?;
-        partial.as_file().set_permissions(executable.metadata()?.permissions())?;
-        Ok(partial.into_temp_path().persist(self.path)?)
+        assert!(failure("/usr/bin/ld: cannot open output file p: No space left on device").hints.is_empty());
     }
 }

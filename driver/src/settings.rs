@@ -8,6 +8,7 @@ use std::thread;
 use hsc_ast::{Diagnostic, Extension, ExtensionError, Ustr, ustr};
 
 use crate::backend;
+use crate::cache::Limit;
 use crate::centres::Centres;
 use crate::cli::Flags;
 use crate::frontend;
@@ -48,6 +49,7 @@ pub struct Settings {
     pub entry: EntryPoint,
     pub output: Option<PathBuf>,
     pub products_folder: Option<PathBuf>,
+    pub cache_limit: Limit,
     pub force_recompilation: bool,
     pub generate_code: bool,
     pub jobs: usize,
@@ -75,6 +77,7 @@ impl Settings {
             entry: EntryPoint::new(flags.main_is.as_deref().unwrap_or("Main")),
             output: flags.output.clone(),
             products_folder: flags.outputdir.clone(),
+            cache_limit: Limit::from_environment().map_err(error)?,
             force_recompilation: feature(flags, "force-recomp").unwrap_or(false),
             generate_code: feature(flags, "code").unwrap_or(true),
             jobs: flags.jobs.filter(|&jobs| jobs > 0).unwrap_or_else(cores),

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod reference;
 mod spelling;
 
 use std::ffi::OsString;
@@ -7,6 +8,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
+pub use reference::{print_completions, write_manual};
 pub use spelling::respelled;
 
 const AFTER_HELP: &str = "\
@@ -68,6 +70,10 @@ pub enum Command {
         #[arg(long, value_name = "DIR")]
         outputdir: Option<PathBuf>,
     },
+    /// Write the manual pages into a folder, such as ~/.local/share/man/man1
+    Manual { folder: PathBuf },
+    /// Print a script that completes hsc's commands and flags in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args, Clone, Default)]
@@ -184,7 +190,7 @@ impl Command {
             | Command::Check(flags)
             | Command::Run { flags, .. }
             | Command::Cost { flags, .. } => flags.clone(),
-            Command::Report { .. } => Flags::default(),
+            Command::Report { .. } | Command::Manual { .. } | Command::Completions { .. } => Flags::default(),
             Command::Clean { outputdir } => Flags { outputdir: outputdir.clone(), ..Flags::default() },
         }
     }

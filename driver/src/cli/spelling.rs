@@ -4,7 +4,9 @@
 
 use std::ffi::OsString;
 
-const COMMANDS: &[&str] = &["build", "run", "check", "cost", "report", "clean", "help"];
+use clap::Subcommand;
+
+use super::Command;
 
 /// Flags that stand alone, with the spelling that clap knows.
 const SWITCHES: &[(&str, &str)] = &[
@@ -108,7 +110,7 @@ pub fn normalise(words: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
         } else if is_unknown_flag(text) {
             // With two dashes clap names the whole flag, instead of taking it for a run of short ones.
             result.push(format!("-{text}").into());
-        } else if command.is_none() && !saw_file && COMMANDS.contains(&text) {
+        } else if command.is_none() && !saw_file && (text == "help" || Command::has_subcommand(text)) {
             command = Some(word);
         } else {
             saw_file |= !text.starts_with('-');
