@@ -18,6 +18,8 @@ pub struct Desugarer<'m> {
     pub warnings: Vec<Diagnostic>,
     /// The names of the bindings that enclose the current expression, outermost first.
     pub path: Vec<Ustr>,
+    /// The innermost expression that is written in the source, or else nowhere.
+    pub span: Span,
     supply: VarSupply,
     scope: FxHashMap<Name, Operand>,
     /// What each binding in `scope` hid, so that [`Desugarer::scoped`] can put it back.
@@ -34,6 +36,7 @@ impl<'m> Desugarer<'m> {
             definitions: Vec::new(),
             warnings: Vec::new(),
             path: Vec::new(),
+            span: Span::default(),
             supply: VarSupply::default(),
             scope: FxHashMap::default(),
             hidden: Vec::new(),
@@ -95,11 +98,15 @@ impl<'m> Desugarer<'m> {
 
     /// Names a lifted expression without evaluating it.
     pub fn suspend(&mut self, name: &str, expr: Expr, block: &mut Block) -> Atom {
+        self.suspend_at(self.span, name, expr, block)
+    }
+
+    pub fn suspend_at(&mut self, span: Span, name: &str, expr: Expr, block: &mut Block) -> Atom {
         if let Expr::Atom(atom) = expr {
             return atom;
         }
         let var = self.fresh(name, Rep::Lazy);
-        block.bind(Binding::new(var, expr));
+        block.bind(Binding { span: core_span(span), ..Binding::new(var, expr) });
         var.into()
     }
 

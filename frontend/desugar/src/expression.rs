@@ -71,6 +71,12 @@ impl<'m> Desugarer<'m> {
                 constructor::construct(dictionary_constructor(*class), fields)
             }),
             typed::Expr::Solved(id) => self.expr(self.module.solution(*id)),
+            typed::Expr::At(span, inner) => {
+                let outer = std::mem::replace(&mut self.span, *span);
+                let translated = self.expr(inner);
+                self.span = outer;
+                translated
+            }
         }
     }
 
@@ -82,8 +88,9 @@ impl<'m> Desugarer<'m> {
     /// Names a lifted expression without evaluating it.
     pub fn atom(&mut self, expr: &'m typed::Expr, block: &mut Block) -> Atom {
         let name = if self.makes_dictionary(expr) { "$d" } else { "a" };
+        let span = if let typed::Expr::At(span, _) = expr { *span } else { self.span };
         let expr = self.expr(expr);
-        self.suspend(name, expr, block)
+        self.suspend_at(span, name, expr, block)
     }
 
     /// Names an argument. One that is unlifted cannot wait, so it is evaluated.
@@ -120,7 +127,7 @@ impl<'m> Desugarer<'m> {
 
     /// Whether a guard is `otherwise` or `True`.
     pub fn is_true(&mut self, expr: &typed::Expr) -> bool {
-        match expr {
+        match expr.bare() {
             typed::Expr::Var(Name::Global(name), _) => self.name(*name) == known::OTHERWISE,
             typed::Expr::Con(constructor) => self.name(constructor.get().name) == known::TRUE,
             _ => false,
@@ -128,6 +135,7 @@ impl<'m> Desugarer<'m> {
     }
 
     fn application(&mut self, function: &'m typed::Expr, mut arguments: Vec<Argument<'m>>) -> Expr {
+        let function = function.bare();
         match function {
             typed::Expr::App(inner, earlier, _) => {
                 arguments.splice(0..0, self.arguments(earlier));

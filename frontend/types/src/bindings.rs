@@ -286,8 +286,7 @@ impl Checker<'_> {
         // A group with a pattern binding is restricted, and has no dictionaries.
         let as_value = |binding| if let Binding::Value(value) = binding { Some(value) } else { None };
         let mut values: Vec<ValueBinding> = bindings.into_iter().filter_map(as_value).collect();
-        let is_function =
-            |value: &ValueBinding| matches!(&value.value, Expr::Function(it) if !it.parameters.is_empty());
+        let is_function = |value: &ValueBinding| matches!(value.value.bare(), Expr::Function(it) if !it.parameters.is_empty());
         let recurs_inside =
             matches!(inferred, [only] if only.name.name.local().is_some()) || !values.iter().all(is_function);
         let mut inner = Vec::new();

@@ -36,6 +36,10 @@ impl Checker<'_> {
 
     /// `expected` has no outermost `forall`.
     pub fn check(&mut self, expr: &ast::Expr, expected: &Type, reason: &Reason) -> Expr {
+        Expr::At(expr.span, Box::new(self.check_bare(expr, expected, reason)))
+    }
+
+    fn check_bare(&mut self, expr: &ast::Expr, expected: &Type, reason: &Reason) -> Expr {
         let span = expr.span;
         let place = Place { expected, reason, subject: Subject::Expression, span };
         match &expr.kind {

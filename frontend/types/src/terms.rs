@@ -117,7 +117,7 @@ impl Checker<'_> {
 
     /// An atom for `value`, to use under a lambda or more than once. Adds its binding if it needs one.
     pub fn share(&self, value: Typed, bindings: &mut Vec<Binding>, span: Span) -> Typed {
-        if matches!(value.expr, Expr::Var(..) | Expr::Con(_)) {
+        if matches!(value.expr.bare(), Expr::Var(..) | Expr::Con(_)) {
             return value;
         }
         let name = self.fresh_local("shared");

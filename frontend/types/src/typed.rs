@@ -214,6 +214,15 @@ pub enum Expr {
     Dictionary(Global, Vec<Expr>),
     /// Stands for [`Module::solution`], in the scope of this place.
     Solved(SolutionId),
+    /// An expression that is written in the source, and where.
+    At(Span, Box<Expr>),
+}
+
+impl Expr {
+    /// The expression without its position.
+    pub fn bare(&self) -> &Expr {
+        if let Expr::At(_, inner) = self { inner.bare() } else { self }
+    }
 }
 
 /// The type of a numeric literal that needs no dictionary.
