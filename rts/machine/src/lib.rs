@@ -24,6 +24,7 @@ mod statistics;
 mod threads;
 mod unwind;
 mod watermarks;
+mod weak;
 mod word;
 mod x86_64;
 

@@ -202,13 +202,15 @@ impl Machine {
         if let Some((time, census)) = census_time.zip(self.census.as_mut()) {
             let collected = self.statistics.now();
             registers::set_cost_stack(self.profiler.stack_of(Activity::Profiling));
-            let outcome = census.take(time, &self.heap, &roots);
+            let slots: Vec<Slot> = slots.iter().copied().chain(self.heap.weak.slots()).collect();
+            let outcome = census.take(time, &self.heap, &Roots { slots: &slots, ..roots });
             self.statistics.record_census(collected);
             census.schedule(time, Duration::from_secs_f64((self.statistics.now() - started).cpu));
             self.stop_censuses_on(outcome);
         }
 
         registers::set_cost_stack(mutator_stack);
+        self.start_finalizers();
         // Switching from a deep stack fills the nursery, and the next thread must still get its turn.
         self.threads.start_slice(rest_of_slice);
         self.speculation.exclude_cycles(x86_64::cycles().wrapping_sub(started_cycles));

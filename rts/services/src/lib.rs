@@ -5,6 +5,7 @@
 //! whole words or floating-point numbers. None collects, so a [`hsc_machine::ByteArray`] stays where it
 //! is for the length of a call.
 
+mod callbacks;
 mod clock;
 mod digits;
 mod directory;

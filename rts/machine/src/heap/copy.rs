@@ -14,6 +14,7 @@ use hsc_abi::object::{Kind, array};
 use hsc_abi::word::WORD_BYTES;
 
 use super::cafs::Cafs;
+use super::weak::{Tracer, WeakTable};
 use super::{Remembered, Roots, large, selector};
 use crate::frames::FrameTable;
 use crate::memory::{self, Span};
@@ -59,6 +60,7 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
         roots: &Roots<'a>,
         cafs: &'a mut Cafs,
         remembered: &'a mut Remembered,
+        weak: &mut WeakTable,
     ) -> (Slot, Slot) {
         let (mut survivor_scan, mut old_scan) = (plan.survivor_to.first(), plan.old_to.first());
         let mut copier = Self {
@@ -73,6 +75,7 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
         copier.remembered.costed.clear();
         if MAJOR {
             copier.cafs.forget();
+            weak.start_major();
             copier.remembered.slots.clear();
             copier.remembered.mutables.clear();
         } else {
@@ -86,6 +89,7 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
             copier.visit_cold::<false>(slot);
         }
         copier.scan_stack::<false>(stack.active);
+        let traced = weak.traced();
         loop {
             old_scan = copier.scan_space::<true>(old_scan);
             if let Some(object) = copier.unscanned_large.pop() {
@@ -94,7 +98,8 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
                 copier.visit_cold::<true>(slot);
             } else if survivor_scan < copier.survivor_top {
                 survivor_scan = copier.scan_space::<false>(survivor_scan);
-            } else {
+            } else if !weak.trace(MAJOR, &mut copier) {
+                weak.finish(traced, plan.survivor_to);
                 return (copier.survivor_top, copier.old_top);
             }
         }
@@ -314,6 +319,30 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
         {
             self.unscanned_large.push(object);
         }
+    }
+}
+
+impl<const PROFILED: bool, const MAJOR: bool> Tracer for Copier<'_, PROFILED, MAJOR> {
+    fn is_reached(&self, mut word: Word) -> bool {
+        while !word.is_immediate() && Self::is_condemned(&self.plan, word) {
+            let object = word.object();
+            if object.forwarded().is_some() {
+                return true;
+            }
+            if !matches!(object.info().kind, Kind::Indirection | Kind::Link | Kind::CostedIndirection) {
+                return false;
+            }
+            word = object.slot(TARGET).get();
+        }
+        word.is_immediate()
+            || memory::is_static(word.address())
+            || self.plan.old_to.contains(word.address())
+            || self.plan.survivor_to.contains(word.address())
+            || large::is_marked(word.object())
+    }
+
+    fn keep(&mut self, slot: Slot) {
+        self.visit_cold::<false>(slot);
     }
 }
 

@@ -17,6 +17,7 @@ mod sizing;
 #[cfg(test)]
 mod tests;
 mod verify;
+pub(crate) mod weak;
 
 use hsc_abi::object::{array, mut_var};
 use hsc_abi::word::WORD_BYTES;
@@ -26,6 +27,7 @@ use self::copy::{Copier, Plan};
 use self::large::LargeObjects;
 pub(crate) use self::sizing::Settings;
 use self::sizing::Sizing;
+use self::weak::WeakTable;
 use crate::frames::FrameTable;
 use crate::memory::{self, GIB, HUGE_PAGE, MIB, Reservation, Span};
 use crate::object::Object;
@@ -112,6 +114,7 @@ pub(crate) struct Heap {
     large_since_collection: usize,
     cafs: Cafs,
     remembered: Remembered,
+    pub(crate) weak: WeakTable,
     /// Everything but what is now in the nursery.
     allocated: u64,
 }
@@ -147,6 +150,7 @@ impl Heap {
             large_since_collection: 0,
             cafs,
             remembered: Remembered::default(),
+            weak: WeakTable::default(),
             allocated: 0,
         }
     }
@@ -256,13 +260,13 @@ impl Heap {
             survivor_to,
             old_to: if is_major { self.spare.span() } else { old_free },
         };
-        let (cafs, remembered) = (&mut self.cafs, &mut self.remembered);
+        let (cafs, remembered, weak) = (&mut self.cafs, &mut self.remembered, &mut self.weak);
 
         let (survivor_top, old_top) = match (self.profiled, is_major) {
-            (false, false) => Copier::<false, false>::run(plan, roots, cafs, remembered),
-            (false, true) => Copier::<false, true>::run(plan, roots, cafs, remembered),
-            (true, false) => Copier::<true, false>::run(plan, roots, cafs, remembered),
-            (true, true) => Copier::<true, true>::run(plan, roots, cafs, remembered),
+            (false, false) => Copier::<false, false>::run(plan, roots, cafs, remembered, weak),
+            (false, true) => Copier::<false, true>::run(plan, roots, cafs, remembered, weak),
+            (true, false) => Copier::<true, false>::run(plan, roots, cafs, remembered, weak),
+            (true, true) => Copier::<true, true>::run(plan, roots, cafs, remembered, weak),
         };
 
         if is_major {

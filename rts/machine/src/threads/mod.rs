@@ -4,6 +4,7 @@
 //! costs only what it uses, and a switch costs as much as the two stacks are deep. The thunks that it is
 //! evaluating stay blackholes, and other threads wait for them.
 
+mod counters;
 mod mvar;
 mod scheduler;
 
@@ -66,6 +67,7 @@ struct Thread {
     masking: Masking,
     cost_stack: *mut CostStack,
     throwers: VecDeque<ThreadId>,
+    allocation_counter: i64,
 }
 
 impl Thread {
@@ -80,6 +82,7 @@ impl Thread {
             masking,
             cost_stack,
             throwers,
+            allocation_counter: 0,
         }
     }
 
@@ -108,6 +111,8 @@ pub(crate) struct Threads {
     on_thunks: Vec<ThreadId>,
     /// When the current thread's turn ends, on the monotonic clock.
     slice_end: u64,
+    /// The thread that pays for allocation, and how much the program had allocated when it last did.
+    allocating: (ThreadId, u64),
 }
 
 impl Threads {
@@ -125,6 +130,7 @@ impl Threads {
             on_files: Vec::new(),
             on_thunks: Vec::new(),
             slice_end: 0,
+            allocating: (MAIN, 0),
         }
     }
 
@@ -309,6 +315,11 @@ impl Threads {
 #[unsafe(no_mangle)]
 extern "C" fn hsc_my_thread() -> ThreadId {
     crate::machine::with(|machine| machine.threads.current)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn hsc_thread_is_alive(thread: ThreadId) -> u64 {
+    crate::machine::with(|machine| machine.threads.table.contains_key(&thread).into())
 }
 
 #[cfg(test)]

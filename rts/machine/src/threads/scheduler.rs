@@ -22,6 +22,14 @@ impl Machine {
         Paused::returning(top, Word(id)).into()
     }
 
+    /// Gives each finalizer that a collection has found due a thread of its own.
+    pub(crate) fn start_finalizers(&mut self) {
+        for finalizer in self.heap.weak.take_finalizers() {
+            signals::start_coarse_timer();
+            self.threads.spawn(Thread::new(finalizer, Masking::Unmasked, hsc_profiler::root_stack()));
+        }
+    }
+
     /// Ends the current thread, and with the main one the program.
     pub(crate) fn finish_thread(&mut self, status: i32) -> Resumption {
         if self.threads.is_main() {
@@ -128,6 +136,7 @@ impl Machine {
 
     /// Goes on with the current thread, putting the frames that it has in the heap on those from `top`.
     fn enter_thread(&mut self, mut top: Slot) -> Resumption {
+        self.threads.charge_allocation(self.allocated());
         let thread = self.threads.thread(self.threads.current);
         let frames = std::mem::replace(&mut thread.frames, Word::UNIT);
         let value = std::mem::replace(&mut thread.value, Word::UNIT);
