@@ -12,7 +12,7 @@ use crate::support::syntax::{contains_scc, node_count};
 use crate::support::vars::atoms;
 
 /// A larger function would not be inlined.
-const MAX_NODES: usize = 50;
+const MAX_NODES: usize = 80;
 
 pub(crate) fn run(program: &mut Program, _: &Options) {
     for definition in program.definitions.values_mut() {

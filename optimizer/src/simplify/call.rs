@@ -5,7 +5,7 @@ use hsc_core::{Atom, Expr};
 use super::Phase;
 use super::knowledge::Known;
 use super::traverse::{Context, Simplifier};
-use super::unfolding::{Function, SMALL_LIMIT, Unfolding};
+use super::unfolding::{Function, HIGHER_ORDER_LIMIT, SMALL_LIMIT, Unfolding};
 use crate::support::names::LIBRARY;
 use crate::support::syntax::after_lets;
 use crate::support::vars::rename;
@@ -141,7 +141,11 @@ impl Simplifier<'_> {
         let result = if is_used { unfolding.result_discount } else { 0 };
         let discount = self.discount(unfolding, arguments) + result;
         let is_worthwhile = discount > 0 || global.is_none();
-        is_worthwhile && unfolding.size <= SMALL_LIMIT.min(GROWTH_LIMIT + arguments.len() as u32 + discount)
+        let specialises = arguments.iter().zip(&unfolding.discounts).any(|(&argument, discount)| {
+            discount.is_called_often() && self.argument(argument) == Argument::Function
+        });
+        let limit = if specialises { HIGHER_ORDER_LIMIT } else { SMALL_LIMIT };
+        is_worthwhile && unfolding.size <= limit.min(GROWTH_LIMIT + arguments.len() as u32 + discount)
     }
 
     /// A jump is nearly free, so a join point is only inlined where most of it disappears.

@@ -15,7 +15,11 @@ use crate::support::syntax::{branches, for_each_binding};
 /// What may be saved by knowing a function whose result is folded, as in `concatMap`.
 const FOLDED_RESULT: u32 = 24;
 /// A fold over a longer list literal stays a loop.
-const MAX_UNROLLED: usize = 4;
+const MAX_UNROLLED: usize = 10;
+/// Up to this length a fold is unrolled even if its step is too large to copy.
+const ALWAYS_UNROLLED: usize = 2;
+/// The largest size of all the copies of the step together.
+const UNROLLED_SIZE: usize = 320;
 
 /// The length of `expr` if it is a short list literal.
 fn literal_length<'a>(mut expr: &'a Expr, lets: &mut Vec<&'a Binding>) -> Option<usize> {
@@ -193,9 +197,33 @@ impl Simplifier<'_> {
         Some(elements)
     }
 
+    /// Has the step of a fold inlined at each of its `count` calls, unless that makes too much code.
+    fn request_copies(&mut self, step: Atom, count: usize) -> bool {
+        let Atom::Var(var) = step else { return true };
+        let Some(mut function) = self.as_function(step).map(|function| Function::clone(function)) else {
+            return true;
+        };
+        match &mut function.unfolding {
+            Some(unfolding) if unfolding.size as usize * count <= UNROLLED_SIZE => {
+                unfolding.is_requested = true
+            }
+            _ => return false,
+        }
+        self.locals[var] = Known::Function(function.into());
+        true
+    }
+
     /// A fold over a list that is not being built here. It is unrolled if the list is short.
-    pub(super) fn fold_atom(&mut self, list: Atom, cons: Atom, mut nil: Atom, next: Context) -> Expr {
-        let Some(elements) = self.short_list(list) else {
+    pub(super) fn fold_atom(&mut self, list: Atom, mut cons: Atom, mut nil: Atom, next: Context) -> Expr {
+        let elements = self.short_list(list).filter(|elements| {
+            if elements.len() > 1 {
+                cons = self.operand(cons);
+            }
+            elements.len() <= 1
+                || self.request_copies(cons, elements.len())
+                || elements.len() <= ALWAYS_UNROLLED
+        });
+        let Some(elements) = elements else {
             let (extra, next) = match next {
                 Context::Apply(extra, next) => (extra, *next),
                 _ => (Vec::new(), next),
@@ -205,7 +233,7 @@ impl Simplifier<'_> {
         };
         let Some((&first, others)) = elements.split_first() else { return self.atom(nil, next) };
         for &element in others.iter().rev() {
-            let (cons, rest) = (self.operand(cons), self.supply.fresh("rest", Rep::Lazy));
+            let rest = self.supply.fresh("rest", Rep::Lazy);
             self.bind_here(Binding::new(rest, Expr::Call(cons, vec![element, nil])));
             nil = rest.into();
         }

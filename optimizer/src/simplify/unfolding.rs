@@ -12,16 +12,23 @@ use crate::support::syntax::{branches, is_value, parameters};
 
 /// No larger function is copied.
 pub(super) const SMALL_LIMIT: u32 = 80;
+/// A function that calls a parameter again and again may be this large, if that parameter becomes known.
+pub(super) const HIGHER_ORDER_LIMIT: u32 = 160;
 /// No larger function is moved to its only call, or a long chain of calls would take quadratic time.
 pub(super) const ONCE_USED_LIMIT: u32 = 300;
 const CLOSURE: u32 = 3;
 /// What is saved when a call to a parameter becomes a call to a known function.
 const KNOWN_CALL: u32 = 6;
+/// The same for a call that a loop repeats.
+const REPEATED_CALL: u32 = 64;
+/// So many calls count as a loop.
+const MANY_CALLS: u32 = 4;
 /// What is saved when a result that is a constructor or a lambda meets its use.
 const KNOWN_RESULT: u32 = 4;
 
 pub(super) type Lookup<'a> = dyn Fn(Atom) -> &'a Known + 'a;
 
+#[derive(Clone)]
 pub(super) struct Function {
     pub parameters: Vec<Rep>,
     /// A saturated call never returns.
@@ -36,6 +43,13 @@ pub(super) struct Discount {
     pub function: u32,
 }
 
+impl Discount {
+    pub(super) fn is_called_often(&self) -> bool {
+        self.function >= REPEATED_CALL
+    }
+}
+
+#[derive(Clone)]
 pub(super) struct Unfolding {
     pub parameters: Vec<Var>,
     pub body: Expr,
@@ -72,7 +86,11 @@ impl Function {
         let mut function = Function::opaque(parameters(lambda));
         if let Expr::Lambda(parameters, body) = lambda {
             function.diverges = diverges(body, lookup);
-            function.unfolding = limit.and_then(|limit| Unfolding::of(parameters, body, inline, limit, scc));
+            function.unfolding = limit.and_then(|limit| {
+                let unfolding = Unfolding::of(parameters, body, inline, limit.max(HIGHER_ORDER_LIMIT), scc)?;
+                let is_higher_order = unfolding.discounts.iter().any(Discount::is_called_often);
+                (unfolding.size <= limit || unfolding.is_requested || is_higher_order).then_some(unfolding)
+            });
         }
         function
     }
@@ -100,6 +118,8 @@ impl Unfolding {
             result_discount: 0,
             thunks: Vec::new(),
             evaluated: Vec::new(),
+            loops: 0,
+            calls: vec![0; parameters.len()],
         };
         measure.expr(body, true);
         let Measure { size, discounts, result_discount, .. } = measure;
@@ -131,6 +151,10 @@ struct Measure<'a> {
     thunks: Vec<Var>,
     /// Case binders that name an evaluated parameter, with its position.
     evaluated: Vec<(Var, usize)>,
+    /// How many recursive groups are around the expression in hand.
+    loops: u32,
+    /// How many calls to each parameter there have been.
+    calls: Vec<u32>,
 }
 
 impl Measure<'_> {
@@ -154,7 +178,9 @@ impl Measure<'_> {
             Expr::Call(function, arguments) => {
                 self.size += 1 + Self::operands(arguments);
                 if let Some(position) = self.position(*function) {
-                    self.discounts[position].function += KNOWN_CALL;
+                    self.calls[position] += 1;
+                    let is_repeated = self.loops > 0 || self.calls[position] == MANY_CALLS;
+                    self.discounts[position].function += if is_repeated { REPEATED_CALL } else { KNOWN_CALL };
                 }
                 // Folding with a known function turns the fold into a loop of its own.
                 if *function == Atom::Global(LIBRARY.foldr) {
@@ -178,11 +204,20 @@ impl Measure<'_> {
                 self.expr(body, is_tail);
             }
             Expr::LetRec(bindings, body) => {
+                self.loops += 1;
                 bindings.iter().for_each(|binding| self.closure(binding));
+                self.loops -= 1;
                 self.expr(body, is_tail);
             }
             Expr::Case(case) => self.case(case, is_tail),
-            Expr::Join(..) | Expr::JoinRec(..) | Expr::Scc(..) => {
+            Expr::JoinRec(joins, body) => {
+                self.size += 1;
+                self.loops += 1;
+                joins.iter().for_each(|join| self.expr(&join.body, is_tail));
+                self.loops -= 1;
+                self.expr(body, is_tail);
+            }
+            Expr::Join(..) | Expr::Scc(..) => {
                 self.size += 1;
                 expr.for_each_child(|child| self.expr(child, is_tail));
             }
