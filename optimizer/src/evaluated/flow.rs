@@ -1,5 +1,5 @@
-//! Follows values forwards through the whole program, into fields and into the parameters of functions whose
-//! calls are all known.
+//! Follows values forwards through the whole program: into fields, into the parameters of functions whose
+//! calls are all known, and out of functions that have several results.
 
 use hsc_core::{Atom, Binding, Case, Expr, Name, Pattern, Program, Rep, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -39,21 +39,41 @@ pub(super) enum Place {
     Parameter(Name, usize),
     /// A parameter of a local function or join point, in the definition with this index.
     Local(usize, Var, usize),
+    /// A variable that names one of several results.
+    Named(usize, Var),
 }
 
 /// The places that are followed, and what each holds. Any other may hold anything.
 pub(super) type Contents = FxHashMap<Place, Content>;
 
+/// A function: a top-level one, or a local one in the definition with this index.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Source {
+    Global(Name),
+    Local(usize, Var),
+}
+
+/// One bit for each result that may be unevaluated. The highest stands for all from there on.
+type Lazy = u64;
+
+fn result_bit(position: usize) -> Lazy {
+    1 << position.min(Lazy::BITS as usize - 1)
+}
+
 pub(super) fn analyse(program: &Program) -> Contents {
     let mut contents = places(program);
+    let mut results = FxHashMap::default();
     let order = program.dependency_order().concat();
     loop {
         let mut has_changed = false;
         for name in order.iter().rev() {
             let Some((index, _, definition)) = program.definitions.get_full(name) else { continue };
-            let mut flow =
-                Flow { program, index, contents: &mut contents, vars: FxHashMap::default(), has_changed };
-            flow.function(&definition.body, |position| Place::Parameter(*name, position));
+            let (vars, arities) = Default::default();
+            let (contents, results) = (&mut contents, &mut results);
+            let mut flow = Flow { program, index, contents, results, vars, arities, has_changed };
+            flow.function(&definition.body, Source::Global(*name), |position| {
+                Place::Parameter(*name, position)
+            });
             has_changed = flow.has_changed;
         }
         if !has_changed {
@@ -102,7 +122,10 @@ struct Flow<'a> {
     program: &'a Program,
     index: usize,
     contents: &'a mut Contents,
+    results: &'a mut FxHashMap<Source, Lazy>,
     vars: FxHashMap<Var, Content>,
+    /// Of the local functions.
+    arities: FxHashMap<Var, usize>,
     has_changed: bool,
 }
 
@@ -150,49 +173,96 @@ impl Flow<'_> {
         }
     }
 
-    fn function(&mut self, rhs: &Expr, place: impl Fn(usize) -> Place) {
+    fn function(&mut self, rhs: &Expr, source: Source, place: impl Fn(usize) -> Place) {
         self.load(parameters(rhs), place);
-        self.expr(rhs);
+        let Expr::Lambda(_, body) = rhs else {
+            self.expr(rhs);
+            return;
+        };
+        let lazy = self.expr(body);
+        let held = self.results.entry(source).or_default();
+        self.has_changed |= lazy & !*held != 0;
+        *held |= lazy;
     }
 
-    fn expr(&mut self, expr: &Expr) {
+    fn results_of_call(&self, callee: Atom, arguments: usize) -> Lazy {
+        let source = match callee {
+            Atom::Global(name) if parameters(&self.program.definitions[&name].body).len() == arguments => {
+                Source::Global(name)
+            }
+            Atom::Var(var) if self.arities.get(&var) == Some(&arguments) => Source::Local(self.index, var),
+            _ => return Lazy::MAX,
+        };
+        self.results.get(&source).copied().unwrap_or_default()
+    }
+
+    /// Gives those of the results of `expr` that may be unevaluated.
+    fn expr(&mut self, expr: &Expr) -> Lazy {
         let index = self.index;
         match expr {
-            Expr::Construct(name, fields) => self.store(fields, |position| Place::Field(*name, position)),
-            Expr::Call(Atom::Global(name), arguments) => {
-                self.store(arguments, |position| Place::Parameter(*name, position))
+            Expr::Construct(name, fields) => {
+                self.store(fields, |position| Place::Field(*name, position));
+                Lazy::MAX
             }
-            Expr::Call(Atom::Var(var), arguments) | Expr::Jump(var, arguments) => {
-                self.store(arguments, |position| Place::Local(index, *var, position));
+            Expr::Call(callee, arguments) => {
+                match *callee {
+                    Atom::Global(name) => self.store(arguments, |position| Place::Parameter(name, position)),
+                    Atom::Var(var) => self.store(arguments, |position| Place::Local(index, var, position)),
+                    _ => {}
+                }
+                self.results_of_call(*callee, arguments.len())
+            }
+            Expr::Jump(label, arguments) => {
+                self.store(arguments, |position| Place::Local(index, *label, position));
+                0
+            }
+            Expr::Results(results) => {
+                let lazy =
+                    results.iter().enumerate().filter(|&(_, &atom)| self.atom(atom) == Content::Anything);
+                lazy.fold(0, |bits, (position, _)| bits | result_bit(position))
             }
             Expr::Let(binding, body) => {
                 self.vars.insert(binding.var, self.value(&binding.rhs));
-                self.bindings(std::slice::from_ref(binding), body);
+                self.bindings(std::slice::from_ref(binding), body)
             }
             // The members of a cycle are not said to be evaluated, as they do not exist before it is closed.
             Expr::LetRec(bindings, body) => self.bindings(bindings, body),
             Expr::Join(_, body) | Expr::JoinRec(_, body) => {
-                self.expr(body);
+                let mut lazy = self.expr(body);
                 for join in super::bound_by(expr).1 {
                     self.load(&join.parameters, |position| Place::Local(index, join.label, position));
-                    self.expr(&join.body);
+                    lazy |= self.expr(&join.body);
                 }
+                lazy
             }
             Expr::Case(case) => self.case(case),
-            _ => expr.for_each_child(|child| self.expr(child)),
+            Expr::Scc(_, body) => self.expr(body),
+            Expr::Unreachable => 0,
+            _ => {
+                expr.for_each_child(|child| _ = self.expr(child));
+                Lazy::MAX
+            }
         }
     }
 
-    fn bindings(&mut self, bindings: &[Binding], body: &Expr) {
+    fn bindings(&mut self, bindings: &[Binding], body: &Expr) -> Lazy {
         let index = self.index;
-        self.expr(body);
-        for binding in bindings {
-            self.function(&binding.rhs, |position| Place::Local(index, binding.var, position));
+        self.arities.extend(bindings.iter().map(|binding| (binding.var, parameters(&binding.rhs).len())));
+        let lazy = self.expr(body);
+        for Binding { var, rhs, .. } in bindings {
+            self.function(rhs, Source::Local(index, *var), |position| Place::Local(index, *var, position));
         }
+        lazy
     }
 
-    fn case(&mut self, case: &Case) {
-        self.expr(&case.scrutinee);
+    fn case(&mut self, case: &Case) -> Lazy {
+        let results = self.expr(&case.scrutinee);
+        for (position, &binder) in case.binders.iter().enumerate().filter(|(_, var)| var.rep == Rep::Lazy) {
+            let content =
+                if results & result_bit(position) == 0 { Content::Evaluated } else { Content::Anything };
+            self.vars.insert(binder, content);
+            self.contents.insert(Place::Named(self.index, binder), content);
+        }
         let mut subject = case.binders[0];
         if let Expr::Atom(atom) = case.scrutinee {
             self.vars.insert(subject, self.atom(atom));
@@ -201,14 +271,15 @@ impl Flow<'_> {
             }
         }
         let outside = self.atom(subject.into());
+        let mut lazy = 0;
         for alternative in &case.alternatives {
             if let Pattern::Constructor(name, fields) = &alternative.pattern {
                 self.load(fields, |position| Place::Field(*name, position));
                 self.vars.insert(subject, self.constructed(*name));
             }
-            self.expr(&alternative.body);
+            lazy |= self.expr(&alternative.body);
         }
         self.vars.insert(subject, outside);
-        case.default.iter().for_each(|default| self.expr(default));
+        lazy | case.default.as_ref().map_or(0, |default| self.expr(default))
     }
 }

@@ -53,6 +53,15 @@ fn is_evaluated(contents: &Contents, place: Place) -> bool {
     matches!(contents.get(&place), Some(Content::Number(_) | Content::Evaluated))
 }
 
+fn only_evaluates_and_returns(expr: &Expr) -> bool {
+    match expr {
+        Expr::Case(case) if matches!(case.scrutinee, Expr::Atom(_)) && case.alternatives.is_empty() => {
+            case.default.as_ref().is_some_and(only_evaluates_and_returns)
+        }
+        _ => matches!(expr, Expr::Results(_)),
+    }
+}
+
 fn change_types(types: &mut DataTypes, contents: &Contents) -> Unpacked {
     let old = std::mem::take(types);
     let mut unpacked = Unpacked::default();
@@ -84,7 +93,7 @@ struct Rewriter<'a> {
     unpacked: &'a Unpacked,
     index: usize,
     supply: VarSupply,
-    /// The variables that have become values.
+    /// The variables that have become values, or other names for results that are.
     promoted: Substitution,
 }
 
@@ -101,7 +110,21 @@ impl Rewriter<'_> {
         }
     }
 
+    /// Does not evaluate a result again just to return it, so that the call that gave it can be a tail call.
+    fn skip_evaluations(&mut self, expr: &mut Expr) {
+        while let Expr::Case(case) = expr
+            && let Expr::Atom(Atom::Var(result)) = case.scrutinee
+            && is_evaluated(self.contents, Place::Named(self.index, result))
+            && only_evaluates_and_returns(expr)
+            && let Expr::Case(case) = expr.take()
+        {
+            self.promoted.insert(case.binders[0], result.into());
+            *expr = case.default.unwrap_or(Expr::Unreachable);
+        }
+    }
+
     fn expr(&mut self, expr: &mut Expr) {
+        self.skip_evaluations(expr);
         substitute_operands(expr, &self.promoted);
         let mut openings = Vec::new();
         match expr {
