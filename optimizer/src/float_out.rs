@@ -91,28 +91,25 @@ fn is_text(expr: &Expr) -> bool {
     matches!(expr, Expr::Call(Atom::Global(name), _) if *name == LIBRARY.unpack)
 }
 
-/// Whether `expr` jumps to `label` with constants, maybe after evaluating one.
-fn is_constant_jump(expr: &Expr, label: Var) -> bool {
+/// Whether `expr` jumps to `label`, maybe after one evaluation.
+fn ends_in_jump(expr: &Expr, label: Var) -> bool {
     let end = match expr {
-        Expr::Case(case) if case.alternatives.is_empty() && matches!(case.scrutinee, Expr::Atom(_)) => {
-            case.default.as_ref()
-        }
+        Expr::Case(case) if case.alternatives.is_empty() && case.binders.len() == 1 => case.default.as_ref(),
         _ => Some(expr),
     };
-    matches!(end, Some(Expr::Jump(target, _)) if *target == label) && expr.free_vars().is_empty()
+    matches!(end, Some(Expr::Jump(target, _)) if *target == label)
 }
 
-/// Whether a join point uses no variable and no label from outside.
-fn is_closed(join: &JoinPoint) -> bool {
-    let (mut bound, mut is_closed) = (FxHashSet::from_iter(join.parameters.iter().copied()), true);
-    join.body.for_each_node(&mut |node| {
+/// Whether `expr` jumps to a label that it does not bind.
+fn jumps_out(expr: &Expr) -> bool {
+    let (mut bound, mut jumps_out) = (FxHashSet::default(), false);
+    expr.for_each_node(&mut |node| {
         node.for_each_binder(|var| {
             bound.insert(var);
         });
-        node.for_each_operand(|atom| is_closed &= !matches!(atom, Atom::Var(var) if !bound.contains(var)));
-        is_closed &= !matches!(node, Expr::Jump(label, _) if !bound.contains(label));
+        jumps_out |= matches!(node, Expr::Jump(label, _) if !bound.contains(label));
     });
-    is_closed
+    jumps_out
 }
 
 fn returns_lifted(body: &mut Expr) -> bool {
@@ -210,15 +207,27 @@ impl Floater {
         }
     }
 
-    /// Turns a closed join point that only ever receives constants into a function, whose calls become CAFs:
+    /// Turns a constant join point that only ever receives constants into a function, whose calls become CAFs:
     /// `join j x = e in case c of { A -> jump j @a; B -> jump j @b }`
     fn constant_jumps(&mut self, join: &mut JoinPoint, body: &mut Expr) -> bool {
         let Expr::Case(case) = body else { return false };
-        let is_constant = |branch| is_constant_jump(branch, join.label);
         let applies = self.is_lifted && self.level() > 1 && !self.is_profiling && !join.parameters.is_empty();
-        if !(applies && branches(case).all(is_constant) && is_worth_sharing(&join.body) && is_closed(join)) {
+        if !(applies && branches(case).all(|branch| ends_in_jump(branch, join.label))) {
             return false;
         }
+        // The branches are small, so they are tried first.
+        let mut free: Vec<_> = branches(case).flat_map(Expr::free_vars).collect();
+        let mut own = FxHashSet::from_iter(case.binders.iter().copied());
+        own.extend(case.alternatives.iter().flat_map(|alternative| alternative.pattern.fields()));
+        let is_constant = |var: &Var| !own.contains(var) && self.vars[*var].possible == 0;
+        if !(free.iter().all(is_constant) && is_worth_sharing(&join.body) && !jumps_out(&join.body)) {
+            return false;
+        }
+        free.extend(join.body.free_vars().into_iter().filter(|var| !join.parameters.contains(var)));
+        if !free.iter().all(is_constant) {
+            return false;
+        }
+        free.into_iter().for_each(|var| self.vars[var].must_move = self.vars[var].bound_at > 0);
         let function = self.supply.fresh("choice", Rep::Lazy);
         self.floats[0].push(Binding::new(function, Expr::lambda(join.parameters.clone(), join.body.take())));
         for branch in branches_mut(case) {
