@@ -5,6 +5,7 @@ mod boxing;
 mod common;
 mod cost_centres;
 mod demand;
+mod divisions;
 mod evaluated;
 mod float_in;
 mod float_out;

@@ -8,7 +8,7 @@ use hsc_core::{Name, Program};
 use crate::simplify::{self, Phase};
 use crate::support::names::LIBRARY;
 use crate::{
-    arity, boxing, common, cost_centres, demand, evaluated, float_in, float_out, lift, specialise,
+    arity, boxing, common, cost_centres, demand, divisions, evaluated, float_in, float_out, lift, specialise,
     static_arguments, strings,
 };
 
@@ -89,6 +89,7 @@ const FLOAT_IN: Pass = Pass::new("float-in", float_in::run);
 const DEMAND: Pass = Pass::new("demand", demand::run);
 const COMMON: Pass = Pass::new("common", common::run);
 const STATIC_ARGUMENTS: Pass = Pass::new("static-arguments", static_arguments::run);
+const DIVISIONS: Pass = Pass::new("divisions", divisions::run);
 const EVALUATED: Pass = Pass::new("evaluated", evaluated::run);
 const STRINGS: Pass = Pass::new("strings", strings::run);
 const LIFT: Pass = Pass::new("lift", lift::run);
@@ -104,12 +105,15 @@ const FULL: &[Pass] = &[
     SPECIALISE, // again, for dictionaries that inlining has brought to their functions
     ARITY,
     FUSE,
+    DIVISIONS,
     STATIC_ARGUMENTS,
     FLOAT_OUT, // after fusion, which it would block; before loops swallow the calls that it shares
     SIMPLIFY,
     ARITY, // for the loops that folds have become
     ARITY, // for the thunks inside those loops that have become partial applications
     FLOAT_IN,
+    SIMPLIFY,
+    STATIC_ARGUMENTS, // again, for the parameters that loops have gained
     SIMPLIFY,
     FLOAT_IN, // before demand: a binding that has sunk is more often strict
     DEMAND,
@@ -120,7 +124,8 @@ const FULL: &[Pass] = &[
     FLOAT_IN,
     DEMAND, // again, for new join points, and for values that need not be strict to be unboxed
     SIMPLIFY,
-    COMMON, // after demand, since sharing a box would keep it from being unboxed
+    DIVISIONS, // again, for remainders that have met their tests
+    COMMON,    // after demand, since sharing a box would keep it from being unboxed
     FLOAT_IN,
     STRINGS, // late, so that only the literals that are still there make definitions
     ABSORB,

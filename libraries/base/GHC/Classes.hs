@@ -76,13 +76,15 @@ compareInt :: Int -> Int -> Ordering
 compareInt = compare
 
 -- | Division that rounds down. The divisor is not zero.
+-- The optimiser's pass `divisions` inlines these two, once it has seen their divisors.
+
 divInt# :: Int# -> Int# -> Int#
 divInt# x y = case quotInt# x y of q -> q +# roundingMask (x -# q *# y) y
-{-# INLINE divInt# #-}
+{-# NOINLINE divInt# #-}
 
 modInt# :: Int# -> Int# -> Int#
 modInt# x y = case remInt# x y of r -> r +# andI# y (roundingMask r y)
-{-# INLINE modInt# #-}
+{-# NOINLINE modInt# #-}
 
 -- | All ones if truncation rounded up, which shows as a remainder of the wrong sign; otherwise zero.
 roundingMask :: Int# -> Int# -> Int#

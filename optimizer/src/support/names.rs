@@ -11,6 +11,8 @@ pub(crate) struct Library {
     pub append: Name,
     pub unpack: Name,
     pub unpack_append: Name,
+    pub div: Name,
+    pub modulo: Name,
 
     /// The module of string literals.
     pub strings: Name,
@@ -27,6 +29,8 @@ pub(crate) static LIBRARY: LazyLock<Library> = LazyLock::new(|| Library {
     append: "GHC.Base.++".into(),
     unpack: "GHC.CString.unpackCString#".into(),
     unpack_append: "GHC.CString.unpackAppendCString#".into(),
+    div: "GHC.Classes.divInt#".into(),
+    modulo: "GHC.Classes.modInt#".into(),
 
     strings: "GHC.CString".into(),
     character: "GHC.Types.C#".into(),
