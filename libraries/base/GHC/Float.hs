@@ -146,6 +146,7 @@ instance Num Double where
   abs (D# x) = D# (fabsDouble# x)
   signum = signOf
   fromInteger n = D# (integerToDouble# n)
+  wordConversion = Just word2Double
 
 -- | Zeros and NaN are their own signs.
 signOf :: (Num a, Ord a) => a -> a
@@ -238,6 +239,7 @@ instance Num Float where
   abs (F# x) = F# (fabsFloat# x)
   signum = signOf
   fromInteger n = F# (integerToFloat# n)
+  wordConversion = Just word2Float
 
 instance Real Float where
   toRational x = exactRational (decodeFloat x)

@@ -24,10 +24,12 @@ class Ord a => Ix a where
   -- See Note [Quick paths] in "GHC.Real".
   offsetWithin :: (a, a) -> Int -> a -> Int
   offsetWithin bounds size i
-    | offset >= 0 && offset < size = offset
+    | (fromIntegral offset :: Word) < fromIntegral size = offset
     | otherwise = offsetError offset size
     where
       offset = index bounds i
+  {-# INLINE index #-}
+  {-# INLINE offsetWithin #-}
   {-# MINIMAL range, (index | unsafeIndex), inRange #-}
 
 indexError :: Show a => (a, a) -> a -> String -> b
@@ -113,6 +115,8 @@ instance (Ix a, Ix b) => Ix (a, b) where
   unsafeIndex ((l1, l2), (h1, h2)) (i1, i2) =
     unsafeIndex (l1, h1) i1 * unsafeRangeSize (l2, h2) + unsafeIndex (l2, h2) i2
   inRange ((l1, l2), (h1, h2)) (i1, i2) = inRange (l1, h1) i1 && inRange (l2, h2) i2
+  {-# INLINE unsafeIndex #-}
+  {-# INLINE inRange #-}
 
 -- A longer tuple is indexed as a pair of its first component and the others.
 
@@ -120,6 +124,8 @@ instance (Ix a, Ix b, Ix c) => Ix (a, b, c) where
   range (low, high) = [(i1, i2, i3) | (i1, (i2, i3)) <- range (nest3 low, nest3 high)]
   unsafeIndex (low, high) i = unsafeIndex (nest3 low, nest3 high) (nest3 i)
   inRange (low, high) i = inRange (nest3 low, nest3 high) (nest3 i)
+  {-# INLINE unsafeIndex #-}
+  {-# INLINE inRange #-}
 
 nest3 :: (a, b, c) -> (a, (b, c))
 nest3 (i1, i2, i3) = (i1, (i2, i3))

@@ -21,6 +21,10 @@ class Num a where
   -- See Note [Quick paths] in "GHC.Real".
   fromLowBits :: Maybe (Word -> a)
   fromLowBits = Nothing
+
+  -- | For a type that converts a 'Word' better than through 'Integer'.
+  wordConversion :: Maybe (Word -> a)
+  wordConversion = Nothing
   {-# MINIMAL (+), (*), abs, signum, fromInteger, (negate | (-)) #-}
 
 subtract :: Num a => a -> a -> a

@@ -54,6 +54,10 @@ class (Real a, Enum a) => Integral a where
   -- | The low 64 bits, in two's complement. See Note [Quick paths].
   lowWord :: a -> Word
   lowWord x = integerToWord (toInteger x)
+
+  -- | The same number, if the type is 'Word'. See Note [Quick paths].
+  exactWord :: a -> Maybe Word
+  exactWord _ = Nothing
   {-# MINIMAL quotRem, toInteger #-}
 
 class Num a => Fractional a where
@@ -87,7 +91,9 @@ class (Real a, Fractional a) => RealFrac a where
 fromIntegral :: (Integral a, Num b) => a -> b
 fromIntegral x = case fromLowBits of
   Just convert -> convert (lowWord x)
-  Nothing -> fromInteger (toInteger x)
+  Nothing
+    | Just convert <- wordConversion, Just w <- exactWord x -> convert w
+    | otherwise -> fromInteger (toInteger x)
 {-# INLINE fromIntegral #-}
 
 realToFrac :: (Real a, Fractional b) => a -> b
@@ -219,6 +225,7 @@ instance Integral Word where
   divMod = quotRem
   toInteger = integerFromWord
   lowWord x = x
+  exactWord = Just
 
 instance Real Integer where
   toRational x = x :% 1
