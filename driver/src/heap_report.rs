@@ -16,7 +16,7 @@ pub fn write(
     let query = Query::parse(options.iter().map(String::as_str))?;
     let unreadable = |reason| format!("cannot read {}: {reason}", file.display());
     let bytes = fs::read(file).map_err(|error| unreadable(error.to_string()))?;
-    let report = hsc_census::report(&bytes, query).map_err(unreadable)?;
+    let report = hsc_census::report(bytes.as_slice(), query).map_err(unreadable)?;
     let text = if summary { report.summary } else { report.chart };
     match output {
         Some(path) => {

@@ -11,7 +11,7 @@ import GHC.IO (effect, unsafePerformIO)
 import GHC.IO.Service
 
 foreign import prim "hsc_trace" trace# :: MutableByteArray# RealWorld -> Token -> Token
-foreign import prim "hsc_mark_heap_profile" mark# :: Token -> Token
+foreign import prim "hsc_mark_heap_profile" mark# :: MutableByteArray# RealWorld -> Token -> Token
 
 traceIO, putTraceMsg :: String -> IO ()
 traceIO message = withText message (\text -> effect (trace# text))
@@ -44,9 +44,9 @@ traceEvent _ a = a
 traceEventIO :: String -> IO ()
 traceEventIO _ = return ()
 
--- | Writes a @MARK@ to the heap profile, whose format has no room for the text.
+-- | Writes a @MARK@ to the heap profile. The text goes to its summary and to the file of @-hall@.
 traceMarkerIO :: String -> IO ()
-traceMarkerIO _ = effect mark#
+traceMarkerIO message = withText message (\text -> effect (mark# text))
 
 traceMarker :: String -> a -> a
 traceMarker message a = unsafePerformIO (a <$ traceMarkerIO message)

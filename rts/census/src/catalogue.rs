@@ -4,17 +4,20 @@ use rustc_hash::FxHashMap;
 
 use crate::names::definition_of;
 use crate::query::{Breakdown, Filter};
-use crate::record::{Class, Shape, Usage};
+use crate::record::{Class, Place, Record, Revival, Shape, Usage};
 
 /// The bands of a biography in GHC's order, each with the name by which a restriction finds it.
 pub(crate) const PHASES: [(&str, &str); 5] =
     [("VOID", "void"), ("LAG", "lag"), ("USE", "use"), (INHERENT_USE, "use"), ("DRAG", "drag")];
 pub(crate) const INHERENT_USE: &str = "INHERENT_USE";
 
-pub(crate) struct Stack {
-    pub(crate) parent: u32,
-    pub(crate) label: String,
-    pub(crate) module: String,
+/// A cost-centre stack, by its innermost centre.
+pub struct Stack {
+    pub parent: u32,
+    pub label: String,
+    pub module: String,
+    /// The centre's span as in a `.prof` file, or empty.
+    pub source: String,
 }
 
 pub(crate) struct Set {
@@ -22,35 +25,96 @@ pub(crate) struct Set {
     pub(crate) path: String,
 }
 
+/// What the records so far have defined.
 #[derive(Default)]
-pub(crate) struct Catalogue {
+pub struct Catalogue {
     /// A stack is entered after its parent, and only once.
-    pub(crate) stacks: FxHashMap<u32, Stack>,
-    pub(crate) shapes: Vec<Shape>,
+    stacks: FxHashMap<u32, Stack>,
+    shapes: Vec<Shape>,
     pub(crate) sets: FxHashMap<u32, Set>,
+    places: Vec<Place>,
+    classes: Vec<Class>,
+    censuses: u32,
 }
 
 /// A class with its names looked up.
-pub(crate) struct Named<'a> {
-    class: Class,
+pub struct Named<'a> {
+    pub class: Class,
     /// Innermost first, and with the root.
-    centres: Vec<&'a Stack>,
-    shape: &'a Shape,
+    pub centres: Vec<&'a Stack>,
+    pub shape: &'a Shape,
     set: Option<&'a Set>,
 }
 
 impl Catalogue {
-    pub(crate) fn look_up(&self, class: Class) -> Option<Named<'_>> {
-        let innermost = self.stacks.get(&class.stack)?;
-        let centres =
-            std::iter::successors(Some(innermost), |stack| self.stacks.get(&stack.parent)).collect();
-        let shape = self.shapes.get(class.shape as usize)?;
-        (u32::from(class.age) <= u32::BITS).then(|| Named {
-            class,
-            centres,
-            shape,
-            set: self.sets.get(&class.set),
-        })
+    /// Takes in the next record. Gives `None` if it refers to something that is not defined.
+    #[must_use]
+    pub fn add(&mut self, record: &Record) -> Option<()> {
+        self.accepts(record).then_some(())?;
+        match record {
+            Record::Stack { id, parent, label, module, source } => {
+                let (label, module, source) = (label.clone(), module.clone(), source.clone());
+                self.stacks.insert(*id, Stack { parent: *parent, label, module, source });
+            }
+            Record::Shape(shape) => self.shapes.push(shape.clone()),
+            Record::Set { id, retainers, path } => {
+                self.sets.insert(*id, Set { retainers: retainers.clone(), path: path.clone() });
+            }
+            Record::Place(place) => self.places.push(place.clone()),
+            Record::Class(class) => self.classes.push(*class),
+            Record::Census { .. } => self.censuses += 1,
+            Record::Recursion { .. } | Record::Mark { .. } | Record::End { .. } => {}
+        }
+        Some(())
+    }
+
+    fn accepts(&self, record: &Record) -> bool {
+        let has_stack = |id: u32| self.stacks.contains_key(&id);
+        let has_class = |class: u32| (class as usize) < self.classes.len();
+        let are_past = |revivals: &[Revival]| {
+            revivals.iter().all(|r| has_class(r.class) && r.from < r.to && r.to <= self.censuses)
+        };
+        match record {
+            Record::Stack { id, parent, .. } => {
+                *id != 0 && !has_stack(*id) && (*parent == 0 || has_stack(*parent))
+            }
+            Record::Place(place) => {
+                has_stack(place.stack)
+                    && self.shape(place.shape).is_some()
+                    && place.holders.iter().all(|holder| holder.stack == 0 || has_stack(holder.stack))
+            }
+            Record::Class(class) => {
+                has_stack(class.stack)
+                    && self.shape(class.shape).is_some()
+                    && u32::from(class.age) <= u32::BITS
+                    && class.place as usize <= self.places.len()
+            }
+            Record::Recursion { stack, .. } => has_stack(*stack),
+            Record::Census { rows, revivals, .. } => {
+                rows.iter().all(|&(class, _)| has_class(class)) && are_past(revivals)
+            }
+            Record::End { revivals, .. } => are_past(revivals),
+            Record::Shape(_) | Record::Set { .. } | Record::Mark { .. } => true,
+        }
+    }
+
+    /// The centres of a stack, innermost first and with the root.
+    pub fn centres(&self, stack: u32) -> impl Iterator<Item = &Stack> {
+        std::iter::successors(self.stacks.get(&stack), |stack| self.stacks.get(&stack.parent))
+    }
+
+    pub fn shape(&self, number: u32) -> Option<&Shape> {
+        self.shapes.get(number as usize)
+    }
+
+    pub fn place(&self, number: u32) -> Option<&Place> {
+        self.places.get((number as usize).checked_sub(1)?)
+    }
+
+    pub fn class(&self, number: u32) -> Option<Named<'_>> {
+        let class = *self.classes.get(number as usize)?;
+        let (centres, shape) = (self.centres(class.stack).collect(), self.shape(class.shape)?);
+        Some(Named { class, centres, shape, set: self.sets.get(&class.set) })
     }
 }
 
@@ -73,7 +137,8 @@ impl Named<'_> {
         }
     }
 
-    fn retainers(&self) -> &[String] {
+    /// Empty if there are too many.
+    pub fn retainers(&self) -> &[String] {
         self.set.map_or(&[], |set| &set.retainers)
     }
 
@@ -92,7 +157,8 @@ impl Named<'_> {
         }
     }
 
-    pub(crate) fn band(&self, breakdown: Breakdown, is_used_later: bool, length: usize) -> String {
+    /// Its band in a `.hp` file, where names of stacks and sets are cut to `length` bytes.
+    pub fn band(&self, breakdown: Breakdown, is_used_later: bool, length: usize) -> String {
         let name = match breakdown {
             Breakdown::Stack => self.stack_name(length),
             Breakdown::Module => self.centres[0].module.clone(),

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::catalogue::{Catalogue, INHERENT_USE, PHASES, Set, Stack};
+use crate::catalogue::{Catalogue, INHERENT_USE, PHASES, Set};
 use crate::query::{Breakdown, Filter, Query};
-use crate::record::{Class, Heading, Record, Revival, Usage};
+use crate::record::{Heading, Record, Revival, Usage};
 
 const MILLION: u64 = 1_000_000;
 /// How many names a warning offers.
@@ -50,11 +50,12 @@ pub struct Chart {
     events: Vec<Event>,
     /// By how much the corrections of bands change at each census.
     changes: BTreeMap<(u32, usize), i128>,
-    censuses: u32,
     censuses_written: u32,
     time: u64,
     last_sample: u64,
     text: String,
+    /// The summary's lines for marks. hp2ps allows no text after a `MARK`.
+    marks: String,
 }
 
 fn stamp(time: u64) -> String {
@@ -82,45 +83,41 @@ impl Chart {
             seen: BTreeSet::new(),
             events: Vec::new(),
             changes: BTreeMap::new(),
-            censuses: 0,
             censuses_written: 0,
             time: 0,
             last_sample: 0,
             text: heading + &sample(0, ""),
+            marks: String::new(),
         }
     }
 
     /// Takes in the next record. Gives `None` if it refers to something that is not defined.
     #[must_use]
     pub fn add(&mut self, record: Record) -> Option<()> {
+        self.catalogue.add(&record)?;
         match record {
-            Record::Stack { id, parent, label, module } => {
-                let stacks = &mut self.catalogue.stacks;
-                (id != 0 && !stacks.contains_key(&id) && (parent == 0 || stacks.contains_key(&parent)))
-                    .then(|| stacks.insert(id, Stack { parent, label, module }))?;
-            }
-            Record::Shape(shape) => self.catalogue.shapes.push(shape),
-            Record::Set { id, retainers, path } => {
-                _ = self.catalogue.sets.insert(id, Set { retainers, path })
-            }
             Record::Class(class) => {
+                let number = self.placements.len() as u32;
                 let (unless_used_later, if_used_later) =
-                    (self.place(class, false)?, self.place(class, true)?);
+                    (self.place(number, false)?, self.place(number, true)?);
                 let is_idle = class.usage == Usage::Idle;
                 self.placements.push(Placement { unless_used_later, if_used_later, is_idle });
             }
-            Record::Census { time, stack_bytes, rows, revivals } => {
-                self.revive(&revivals)?;
-                self.add_census(time, stack_bytes, &rows)?;
+            Record::Census { time, stack_bytes, rows, revivals, .. } => {
+                self.revive(&revivals);
+                self.add_census(time, stack_bytes, &rows);
             }
-            Record::Mark { time } => {
+            Record::Mark { time, text } => {
                 self.time = self.time.max(time);
+                self.marks +=
+                    &format!("mark at {}: {}\n", stamp(self.time), text.replace(char::is_control, " "));
                 self.events.push(Event::Mark(self.time));
             }
             Record::End { time, revivals } => {
-                self.revive(&revivals)?;
+                self.revive(&revivals);
                 self.time = self.time.max(time);
             }
+            _ => {}
         }
         Some(())
     }
@@ -133,8 +130,8 @@ impl Chart {
     }
 
     /// The band of a valid class, if the restrictions let it through.
-    fn place(&mut self, class: Class, is_used_later: bool) -> Option<Option<usize>> {
-        let named = self.catalogue.look_up(class)?;
+    fn place(&mut self, class: u32, is_used_later: bool) -> Option<Option<usize>> {
+        let named = self.catalogue.class(class)?;
         let mut passes = true;
         for (filter, wanted) in &self.query.filters {
             let names = named.names(*filter, is_used_later);
@@ -144,20 +141,21 @@ impl Chart {
         if !passes {
             return Some(None);
         }
-        let name = named.band(self.breakdown, is_used_later, self.query.name_length);
+        let (name, set) =
+            (named.band(self.breakdown, is_used_later, self.query.name_length), named.class.set);
         let band = self.band(name);
-        self.bands[band].set = (self.breakdown == Breakdown::Retainer).then_some(class.set);
+        self.bands[band].set = (self.breakdown == Breakdown::Retainer).then_some(set);
         Some(Some(band))
     }
 
-    fn add_census(&mut self, time: u64, stack_bytes: u64, rows: &[(u32, u64)]) -> Option<()> {
+    fn add_census(&mut self, time: u64, stack_bytes: u64, rows: &[(u32, u64)]) {
         let mut totals: BTreeMap<usize, u64> = BTreeMap::new();
         let mut count = |band, bytes| {
             let total = totals.entry(band).or_default();
             *total = total.saturating_add(bytes);
         };
         for &(class, bytes) in rows {
-            if let Some(band) = self.placements.get(class as usize)?.unless_used_later {
+            if let Some(band) = self.placements[class as usize].unless_used_later {
                 count(band, bytes);
             }
         }
@@ -167,17 +165,14 @@ impl Chart {
         }
         self.time = self.time.max(time);
         self.events.push(Event::Sample(self.time, totals.into_iter().collect()));
-        self.censuses += 1;
-        Some(())
     }
 
-    fn revive(&mut self, revivals: &[Revival]) -> Option<()> {
+    fn revive(&mut self, revivals: &[Revival]) {
+        if !self.query.needs_biography() {
+            return;
+        }
         for &Revival { class, from, to, bytes } in revivals {
-            let placement =
-                self.placements.get(class as usize).filter(|_| from < to && to <= self.censuses)?;
-            if !self.query.needs_biography() {
-                continue;
-            }
+            let placement = &self.placements[class as usize];
             let idle = placement.if_used_later.filter(|_| placement.is_idle).map(|_| IDLE);
             for (band, sign) in [(placement.unless_used_later, -1), (placement.if_used_later, 1), (idle, 1)] {
                 let Some(band) = band else { continue };
@@ -185,7 +180,6 @@ impl Chart {
                 *self.changes.entry((to, band)).or_default() -= sign * i128::from(bytes);
             }
         }
-        Some(())
     }
 
     /// The part of the `.hp` file that has become certain since the last call.
@@ -235,7 +229,7 @@ impl Chart {
         present.map(|(name, &band)| line(name, sizes[band])).collect()
     }
 
-    /// The space × time of each band of a finished chart, largest first.
+    /// The space × time of each band of a finished chart, largest first, and then the marks.
     pub fn summary(&self) -> String {
         let mut bands: Vec<&Band> = self.bands[IDLE + 1..].iter().filter(|band| band.peak > 0).collect();
         bands.sort_by(|a, b| b.area.total_cmp(&a.area).then_with(|| a.name.cmp(&b.name)));
@@ -260,7 +254,7 @@ impl Chart {
                 text += &line(&self.bands[IDLE], "  of which idle");
             }
         }
-        text
+        text + &self.marks
     }
 
     /// One for each name in a restriction that no census met.

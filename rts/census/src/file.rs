@@ -1,18 +1,16 @@
 //! The `.hall` file: a signature, a version, the heading, and then records.
 //!
 //! A number is unsigned LEB128. A string or list is its length and then its contents. A record is its tag
-//! and then its fields, in the order of their declaration.
+//! and then its fields, in the order of their declaration. A variant of an enum is its index.
+//!
+//! Version 1 lacks places, recursions, the source of a stack, the memory of the process and the text of a mark.
 
-use crate::chart::Chart;
-use crate::query::Query;
-use crate::record::{Class, Heading, Record, Revival, Shape, Usage};
+use crate::record::{Class, Heading, Place, Record, Revival};
 
-const SIGNATURE: &[u8] = b"hsc heap profile\n";
-const VERSION: u64 = 1;
+pub(crate) const SIGNATURE: &[u8] = b"hsc heap profile\n";
+pub(crate) const VERSION: u64 = 2;
 
-const USAGES: [Usage; 4] = [Usage::Never, Usage::Recent, Usage::Idle, Usage::Inherent];
-
-mod tag {
+pub(crate) mod tag {
     pub const STACK: u64 = 1;
     pub const SHAPE: u64 = 2;
     pub const SET: u64 = 3;
@@ -20,6 +18,8 @@ mod tag {
     pub const CENSUS: u64 = 5;
     pub const MARK: u64 = 6;
     pub const END: u64 = 7;
+    pub const PLACE: u64 = 8;
+    pub const RECURSION: u64 = 9;
 }
 
 struct Writer<'a>(&'a mut Vec<u8>);
@@ -68,9 +68,9 @@ impl Record {
     pub fn encode(&self, bytes: &mut Vec<u8>) {
         let mut writer = Writer(bytes);
         match *self {
-            Record::Stack { id, parent, ref label, ref module } => {
+            Record::Stack { id, parent, ref label, ref module, ref source } => {
                 writer.numbers(&[tag::STACK, id.into(), parent.into()]);
-                writer.strings(&[label, module]);
+                writer.strings(&[label, module, source]);
             }
             Record::Shape(ref shape) => {
                 writer.numbers(&[tag::SHAPE]);
@@ -81,7 +81,20 @@ impl Record {
                 writer.list(retainers, |w, name| w.strings(&[name]));
                 writer.strings(&[path]);
             }
-            Record::Class(Class { stack, shape, set, age, usage }) => {
+            Record::Place(Place { form, stack, shape, ref holders }) => {
+                writer.numbers(&[tag::PLACE, form as u64, stack.into(), shape.into()]);
+                writer.list(holders, |w, holder| {
+                    w.numbers(&[holder.kind as u64]);
+                    w.strings(&[&holder.code]);
+                    w.numbers(&[holder.stack.into()]);
+                });
+            }
+            Record::Recursion { ref code, stack, frames } => {
+                writer.numbers(&[tag::RECURSION]);
+                writer.strings(&[code]);
+                writer.numbers(&[stack.into(), frames]);
+            }
+            Record::Class(Class { stack, shape, set, age, usage, place }) => {
                 writer.numbers(&[
                     tag::CLASS,
                     stack.into(),
@@ -89,132 +102,22 @@ impl Record {
                     set.into(),
                     age.into(),
                     usage as u64,
+                    place.into(),
                 ]);
             }
-            Record::Census { time, stack_bytes, ref rows, ref revivals } => {
-                writer.numbers(&[tag::CENSUS, time, stack_bytes]);
+            Record::Census { time, stack_bytes, process_bytes, ref rows, ref revivals } => {
+                writer.numbers(&[tag::CENSUS, time, stack_bytes, process_bytes]);
                 writer.list(rows, |w, &(class, bytes)| w.numbers(&[class.into(), bytes]));
                 writer.revivals(revivals);
             }
-            Record::Mark { time } => writer.numbers(&[tag::MARK, time]),
+            Record::Mark { time, ref text } => {
+                writer.numbers(&[tag::MARK, time]);
+                writer.strings(&[text]);
+            }
             Record::End { time, ref revivals } => {
                 writer.numbers(&[tag::END, time]);
                 writer.revivals(revivals);
             }
         }
     }
-}
-
-enum Fault {
-    EndsEarly,
-    Damaged,
-}
-
-struct Reader<'a>(&'a [u8]);
-
-impl Reader<'_> {
-    fn number<T: TryFrom<u64>>(&mut self) -> Result<T, Fault> {
-        let mut number = 0;
-        for shift in (0..u64::BITS).step_by(7) {
-            let byte = *self.0.split_off_first().ok_or(Fault::EndsEarly)?;
-            number |= u64::from(byte & 0x7F) << shift;
-            if byte < 0x80 {
-                return T::try_from(number).map_err(|_| Fault::Damaged);
-            }
-        }
-        Err(Fault::Damaged)
-    }
-
-    fn string(&mut self) -> Result<String, Fault> {
-        let length: usize = self.number()?;
-        let bytes = self.0.split_off(..length).ok_or(Fault::EndsEarly)?;
-        String::from_utf8(bytes.to_vec()).map_err(|_| Fault::Damaged)
-    }
-
-    fn list<T>(&mut self, read: impl Fn(&mut Self) -> Result<T, Fault>) -> Result<Vec<T>, Fault> {
-        (0..self.number::<usize>()?).map(|_| read(self)).collect()
-    }
-
-    fn revivals(&mut self) -> Result<Vec<Revival>, Fault> {
-        self.list(|r| {
-            Ok(Revival { class: r.number()?, from: r.number()?, to: r.number()?, bytes: r.number()? })
-        })
-    }
-
-    fn heading(&mut self) -> Result<Heading, Fault> {
-        Ok(Heading { job: self.string()?, date: self.string()?, unit: self.string()? })
-    }
-
-    fn record(&mut self) -> Result<Record, Fault> {
-        Ok(match self.number::<u64>()? {
-            tag::STACK => Record::Stack {
-                id: self.number()?,
-                parent: self.number()?,
-                label: self.string()?,
-                module: self.string()?,
-            },
-            tag::SHAPE => Record::Shape(Shape {
-                description: self.string()?,
-                type_name: self.string()?,
-                kind: self.string()?,
-                site: self.string()?,
-            }),
-            tag::SET => {
-                Record::Set { id: self.number()?, retainers: self.list(Self::string)?, path: self.string()? }
-            }
-            tag::CLASS => Record::Class(Class {
-                stack: self.number()?,
-                shape: self.number()?,
-                set: self.number()?,
-                age: self.number()?,
-                usage: *USAGES.get(self.number::<usize>()?).ok_or(Fault::Damaged)?,
-            }),
-            tag::CENSUS => Record::Census {
-                time: self.number()?,
-                stack_bytes: self.number()?,
-                rows: self.list(|r| Ok((r.number()?, r.number()?)))?,
-                revivals: self.revivals()?,
-            },
-            tag::MARK => Record::Mark { time: self.number()? },
-            tag::END => Record::End { time: self.number()?, revivals: self.revivals()? },
-            _ => return Err(Fault::Damaged),
-        })
-    }
-}
-
-/// The answer to one query.
-#[derive(Debug)]
-pub struct Report {
-    /// The text of a `.hp` file.
-    pub chart: String,
-    pub summary: String,
-    pub warnings: Vec<String>,
-}
-
-/// Answers a query from the contents of a `.hall` file, as far as its last whole census.
-pub fn report(file: &[u8], query: Query) -> Result<Report, String> {
-    let mut reader = Reader(file.strip_prefix(SIGNATURE).ok_or("it was not written by +RTS -hall")?);
-    let damaged = |reader: &Reader| format!("it is damaged before byte {}", file.len() - reader.0.len());
-    let version: u64 = reader.number().map_err(|_| damaged(&reader))?;
-    if version != VERSION {
-        return Err(format!("its format is version {version}, and this hsc reads version {VERSION}"));
-    }
-    let mut chart = Chart::new(query, &reader.heading().map_err(|_| damaged(&reader))?);
-    let mut is_whole = false;
-    while !is_whole {
-        let record = match reader.record() {
-            Ok(record) => record,
-            Err(Fault::EndsEarly) => break,
-            Err(Fault::Damaged) => return Err(damaged(&reader)),
-        };
-        is_whole = matches!(record, Record::End { .. });
-        chart.add(record).ok_or_else(|| damaged(&reader))?;
-    }
-    let text = chart.finish();
-    let mut warnings = chart.warnings();
-    if !is_whole {
-        warnings
-            .push("the run did not finish, so what it would have used later counts as drag or void".into());
-    }
-    Ok(Report { chart: text, summary: chart.summary(), warnings })
 }

@@ -10,6 +10,8 @@ pub struct RetainerSets {
     members: Vec<Vec<u32>>,
     sets: FxHashMap<Vec<u32>, u32>,
     additions: FxHashMap<(u32, u32), u32>,
+    /// The latest of them, as the cells of one structure mostly have one set.
+    latest: Option<((u32, u32), u32)>,
 }
 
 impl RetainerSets {
@@ -19,7 +21,7 @@ impl RetainerSets {
 
     pub fn new(limit: usize) -> RetainerSets {
         let (names, retainers, sets, additions) = Default::default();
-        RetainerSets { limit, names, retainers, members: vec![Vec::new(); 2], sets, additions }
+        RetainerSets { limit, names, retainers, members: vec![Vec::new(); 2], sets, additions, latest: None }
     }
 
     pub fn retainer(&mut self, name: &str) -> u32 {
@@ -32,10 +34,12 @@ impl RetainerSets {
     /// The set with one more retainer, which is `set` itself if that adds nothing.
     #[inline]
     pub fn with(&mut self, set: u32, retainer: u32) -> u32 {
-        match self.additions.get(&(set, retainer)) {
-            Some(&known) => known,
-            None => self.add(set, retainer),
+        if let Some((_, larger)) = self.latest.filter(|&(addition, _)| addition == (set, retainer)) {
+            return larger;
         }
+        let larger = self.additions.get(&(set, retainer)).copied().unwrap_or_else(|| self.add(set, retainer));
+        self.latest = Some(((set, retainer), larger));
+        larger
     }
 
     fn add(&mut self, set: u32, retainer: u32) -> u32 {

@@ -4,6 +4,8 @@ use super::*;
 
 /// Written by a real run of `tests/Sample.hs`. Every later reader of version 1 must still read it.
 const SAMPLE: &[u8] = include_bytes!("../tests/sample.hall");
+/// The same for version 2, from `tests/Sample2.hs`.
+const SAMPLE_2: &[u8] = include_bytes!("../tests/sample2.hall");
 
 const CELL_BYTES: u64 = 24;
 
@@ -49,8 +51,13 @@ impl Life {
 /// The file of a run in which cells live these lives, with a census each second.
 fn record(lives: &[Life], censuses: usize) -> Vec<u8> {
     const USAGES: [Usage; 3] = [Usage::Never, Usage::Recent, Usage::Idle];
-    let stack =
-        |id, label: &str| Record::Stack { id, parent: id - 1, label: label.into(), module: "Main".into() };
+    let stack = |id, label: &str| Record::Stack {
+        id,
+        parent: id - 1,
+        label: label.into(),
+        module: "Main".into(),
+        source: String::new(),
+    };
     let set =
         |id, name: &str| Record::Set { id, retainers: vec![name.into()], path: format!("{name} -> (,)") };
     let [description, type_name, kind, site] =
@@ -59,7 +66,9 @@ fn record(lives: &[Life], censuses: usize) -> Vec<u8> {
         vec![stack(1, "MAIN"), stack(2, "CAF"), stack(3, "build"), set(2, "left"), set(3, "right")];
     records.push(Record::Shape(Shape { description, type_name, kind, site }));
     for set in [2, 3] {
-        records.extend(USAGES.map(|usage| Record::Class(Class { stack: 3, shape: 0, set, age: 0, usage })));
+        records.extend(
+            USAGES.map(|usage| Record::Class(Class { stack: 3, shape: 0, set, age: 0, usage, place: 0 })),
+        );
     }
     let (mut histories, mut cells) = (Histories::default(), vec![History::EMPTY; lives.len()]);
     for census in 0..=censuses {
@@ -78,7 +87,7 @@ fn record(lives: &[Life], censuses: usize) -> Vec<u8> {
         }
         let (time, revivals) = ((census as u64 + 1) * 1_000_000, histories.take_revivals(census as u32));
         records.push(if census < censuses {
-            Record::Census { time, stack_bytes: 100, rows, revivals }
+            Record::Census { time, stack_bytes: 100, process_bytes: 4096, rows, revivals }
         } else {
             Record::End { time, revivals }
         });
@@ -209,8 +218,8 @@ fn a_damaged_file_is_read_or_refused_without_a_panic() {
     let damages = (0..file.len()).flat_map(|position| [0, 3, 0x7F, 0xFF].map(|byte| (position, byte)));
     assert!(damages.filter(is_refused).count() > file.len());
     assert_eq!(answer(b"JOB", "").unwrap_err(), "it was not written by +RTS -hall");
-    let later = answer(b"hsc heap profile\n\x02", "").unwrap_err();
-    assert_eq!(later, "its format is version 2, and this hsc reads version 1");
+    let later = answer(b"hsc heap profile\n\x03", "").unwrap_err();
+    assert_eq!(later, "its format is version 3, and this hsc reads versions 1 to 2");
 }
 
 #[test]
@@ -218,6 +227,25 @@ fn the_sample_of_version_1_is_still_read() {
     // A thousand cells of three words are made, walked after the first census, and kept to the end.
     assert_eq!(series(SAMPLE, "-hb -hcbuild", "LAG"), [24_000, 0]);
     assert_eq!(series(SAMPLE, "-hy -hcbuild -hbdrag", "[]"), [0, 24_000]);
+}
+
+#[test]
+fn the_sample_of_version_2_is_still_read() {
+    // `main` holds a list of 20,000 cells over a recursion 40,000 deep, and then walks it.
+    assert_eq!(series(SAMPLE_2, "-hb -hcbuild", "LAG"), [480_000]);
+    assert!(answer(SAMPLE_2, "-hb").unwrap().summary.ends_with(": built ✓\n"));
+    let records: Vec<Record> = Records::open(SAMPLE_2).unwrap().1.map(Result::unwrap).collect();
+    let has = |is_wanted: &dyn Fn(&Record) -> bool| records.iter().any(is_wanted);
+    assert!(has(
+        &|r| matches!(r, Record::Stack { label, source, .. } if label == "build" && source.starts_with("Sample2.hs:(11,1)"))
+    ));
+    assert!(has(
+        &|r| matches!(r, Record::Place(Place { form: Form::Sequence, holders, .. }) if holders[0].code.starts_with("Main.main"))
+    ));
+    assert!(has(
+        &|r| matches!(r, Record::Recursion { code, frames: 40_000.., .. } if code.starts_with("Main.descend"))
+    ));
+    assert!(has(&|r| matches!(r, Record::Census { process_bytes: 1_000_000.., .. })));
 }
 
 #[test]

@@ -176,6 +176,8 @@ pub struct Innermost {
     pub parent: Option<*mut CostStack>,
     pub label: &'static str,
     pub module: &'static str,
+    /// The span, as in a `.prof` file.
+    pub source: &'static str,
 }
 
 /// # Safety
@@ -188,7 +190,18 @@ pub unsafe fn innermost(stack: *mut CostStack) -> Innermost {
         parent: parent.map(Stack::as_raw),
         label: centre.label(),
         module: centre.module(),
+        source: centre.source(),
     }
+}
+
+/// Every stack that has been made so far.
+pub fn all_stacks() -> Vec<*mut CostStack> {
+    let (mut found, mut pending) = (Vec::new(), vec![stacks::root()]);
+    while let Some(stack) = pending.pop() {
+        found.push(stack.as_raw());
+        pending.extend(stack.children());
+    }
+    found
 }
 
 /// The source name of an object's constructor or code.

@@ -4,14 +4,14 @@ use hsc_abi::object::{Info, Kind};
 use hsc_abi::profile::CostStack;
 use hsc_abi::program::{Program, SourceName};
 use hsc_census::names::{definition_of, unqualified};
-use hsc_census::{Class, Record, Shape};
+use hsc_census::{Class, Place, Record, Shape};
 use hsc_profiler::name_of;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::machine::entries;
 
 /// What the runtime's own frames and roots are called.
-const SYSTEM: &str = "SYSTEM";
+pub(super) const SYSTEM: &str = "SYSTEM";
 
 /// Something that keeps cells alive.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -19,7 +19,7 @@ pub(super) enum Holder {
     /// By its return address.
     Frame(usize),
     /// The arguments of a function that is being entered.
-    Entry(&'static str),
+    Entry(*const Info),
     /// By its address.
     Caf(usize),
     /// A thunk or mutable object, by the stack that made it.
@@ -36,6 +36,7 @@ pub(super) struct Labels {
     stacks: FxHashSet<u32>,
     shapes: FxHashMap<(*const Info, u32), u32>,
     classes: FxHashMap<Class, u32>,
+    places: u32,
     /// What has not been written yet.
     pub(super) records: Vec<Record>,
 }
@@ -73,10 +74,11 @@ impl Labels {
     }
 
     /// The full name of a holder, with its position if it has one.
-    fn source(&self, holder: Holder) -> &'static str {
+    pub(super) fn source(&self, holder: Holder) -> &'static str {
         match holder {
             Holder::Frame(address) => self.frames.get(&address).copied().unwrap_or(SYSTEM),
-            Holder::Entry(name) => name,
+            // SAFETY: info tables are static.
+            Holder::Entry(info) => name_of(unsafe { &*info }),
             Holder::Caf(address) => self.statics.get(&(address as u64)).copied().unwrap_or(SYSTEM),
             Holder::Cell(stack) => innermost(stack).label,
             Holder::Runtime => SYSTEM,
@@ -98,10 +100,16 @@ impl Labels {
     }
 
     pub(super) fn stack(&mut self, stack: *mut CostStack) -> u32 {
-        let hsc_profiler::Innermost { id, parent, label, module } = innermost(stack);
+        let hsc_profiler::Innermost { id, parent, label, module, source } = innermost(stack);
         if self.stacks.insert(id) {
             let parent = parent.map_or(0, |parent| self.stack(parent));
-            self.records.push(Record::Stack { id, parent, label: label.into(), module: module.into() });
+            self.records.push(Record::Stack {
+                id,
+                parent,
+                label: label.into(),
+                module: module.into(),
+                source: source.into(),
+            });
         }
         id
     }
@@ -112,11 +120,12 @@ impl Labels {
             return known;
         }
         let (name, description) = (name_of(info), description(info));
+        let declared = self.statics.get(&(key.0 as u64)).copied();
         let (type_name, kind) = match info.kind {
-            Kind::Constructor => (self.statics.get(&(key.0 as u64)).copied().map_or("*", unqualified), name),
-            Kind::Function => ("->*", "FUN"),
-            Kind::Thunk => ("*", "THUNK"),
-            Kind::Selector => ("*", "THUNK_SELECTOR"),
+            Kind::Constructor => (declared.map_or("*", unqualified), name),
+            Kind::Function => (declared.unwrap_or("->*"), "FUN"),
+            Kind::Thunk => (declared.unwrap_or("*"), "THUNK"),
+            Kind::Selector => (declared.unwrap_or("*"), "THUNK_SELECTOR"),
             _ => (name, name),
         };
         let site = match (info.kind, self.sites.get(&u64::from(site))) {
@@ -133,6 +142,12 @@ impl Labels {
         let number = self.shapes.len() as u32;
         self.shapes.insert(key, number);
         number
+    }
+
+    pub(super) fn place(&mut self, place: Place) -> u32 {
+        self.records.push(Record::Place(place));
+        self.places += 1;
+        self.places
     }
 
     pub(super) fn class(&mut self, class: Class) -> u32 {

@@ -4,9 +4,12 @@
 //! then move or die only in major collections, which bring the list of them up to date.
 
 mod files;
+mod graph;
 mod labels;
+mod recursion;
 mod retention;
 mod settings;
+mod structures;
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -19,13 +22,17 @@ use hsc_profiler::Command;
 use rustc_hash::FxHashMap;
 
 use self::files::Files;
+use self::graph::ObjectMap;
 use self::labels::Labels;
-use self::retention::{ObjectMap, Retention};
+use self::retention::{Retention, Sizes};
 pub(crate) use self::settings::{Settings, Spacing};
+use self::structures::Structures;
+use crate::arrays::ByteArray;
 use crate::heap::{Heap, Roots, Survivors};
 use crate::machine::{self, Machine};
 use crate::object::Object;
-use crate::{process, registers};
+use crate::word::Slot;
+use crate::{memory, process, registers};
 
 /// During a census, the use byte of a cell that has been counted from the list of those seen before.
 const COUNTED: u8 = 2;
@@ -45,6 +52,7 @@ struct Traits {
     prefix: usize,
     bytes: u64,
     set: u32,
+    spot: u32,
     history: History,
     age: u8,
 }
@@ -60,6 +68,7 @@ struct Group {
 struct Tally {
     groups: FxHashMap<Traits, Group>,
     sets: Option<ObjectMap<u32>>,
+    spots: Option<ObjectMap<u32>>,
 }
 
 pub(crate) struct Census {
@@ -70,6 +79,8 @@ pub(crate) struct Census {
     files: Files,
     labels: Labels,
     retention: Option<Retention>,
+    /// Only `-hall` has room for these.
+    structures: Option<Structures>,
     follows_cells: bool,
     counts_age: bool,
     cells: Vec<Cell>,
@@ -79,6 +90,12 @@ pub(crate) struct Census {
 /// Whether a cell has been used since the last census, which left no evaluated thunks. An update is a use.
 fn was_used(object: Object) -> bool {
     *object.use_byte() != 0 || matches!(object.info().kind, Kind::Indirection | Kind::Link)
+}
+
+/// The memory that the process has now.
+fn resident_bytes() -> Option<u64> {
+    let pages: u64 = std::fs::read_to_string("/proc/self/statm").ok()?.split(' ').nth(1)?.parse().ok()?;
+    Some(pages * memory::PAGE as u64)
 }
 
 impl Census {
@@ -107,6 +124,7 @@ impl Census {
             // SAFETY: by the contract above.
             labels: unsafe { Labels::new(program) },
             retention: (*records_all || query.needs_retainers()).then(|| Retention::new(*largest_set)),
+            structures: records_all.then(Structures::new),
             follows_cells: counts_age || query.needs_biography(),
             counts_age,
             cells: Vec::new(),
@@ -129,9 +147,14 @@ impl Census {
 
     /// Takes a census at `time` on its clock.
     pub(crate) fn take(&mut self, time: u64, heap: &Heap, roots: &Roots) -> Result<(), String> {
-        let sets =
-            self.retention.as_mut().map(|retention| retention.find_sets(heap, roots, &mut self.labels));
-        let mut tally = Tally { groups: FxHashMap::default(), sets };
+        let mut tally = Tally { groups: FxHashMap::default(), sets: None, spots: None };
+        let mut process_bytes = 0;
+        if let Some(structures) = &mut self.structures {
+            process_bytes = resident_bytes().unwrap_or(0);
+            tally.spots = structures.find(heap, roots, &mut self.labels);
+            recursion::record(roots, &mut self.labels);
+        }
+        tally.sets = self.retention.as_mut().map(|retention| retention.find_sets(heap, roots, &self.labels));
         if self.follows_cells {
             self.count_followed(heap, &mut tally);
         } else {
@@ -139,13 +162,25 @@ impl Census {
                 self.count(object, History::EMPTY, 0, &mut tally);
             }
         }
-        let mut rows = BTreeMap::<u32, u64>::new();
-        for group in tally.groups.into_values() {
+        let (mut rows, mut sizes) = (BTreeMap::<u32, u64>::new(), Sizes::default());
+        for (traits, group) in tally.groups {
             *rows.entry(group.class).or_default() += group.bytes;
+            *sizes.entry((traits.set, traits.info)).or_default() += group.bytes;
+        }
+        if let Some((retention, sets)) = self.retention.as_mut().zip(tally.sets.as_mut()) {
+            // A set is defined before the classes that refer to it.
+            let records = retention.records(heap, roots, sets, sizes, &self.labels);
+            self.labels.records.splice(..0, records);
         }
         let (rows, revivals) = (rows.into_iter().collect(), self.histories.take_revivals(self.taken));
         self.taken += 1;
-        self.write(Record::Census { time, stack_bytes: roots.stack.bytes as u64, rows, revivals })
+        self.write(Record::Census {
+            time,
+            stack_bytes: roots.stack.bytes as u64,
+            process_bytes,
+            rows,
+            revivals,
+        })
     }
 
     fn count_followed(&mut self, heap: &Heap, tally: &mut Tally) {
@@ -177,6 +212,7 @@ impl Census {
             prefix: if registers::is_profiled() { object.cost_stack().raw() } else { 0 },
             bytes,
             set: tally.sets.as_mut().map_or(0, |sets| *sets.at(object)),
+            spot: tally.spots.as_mut().map_or(0, |spots| *spots.at(object)),
             history,
             age: (u32::BITS - age.leading_zeros()) as u8,
         };
@@ -187,7 +223,7 @@ impl Census {
 
     #[cold]
     fn new_group(&mut self, object: Object, traits: &Traits) -> Group {
-        let &Traits { bytes, set, mut history, age, .. } = traits;
+        let &Traits { bytes, set, spot, mut history, age, .. } = traits;
         let (stack, site) = if registers::is_profiled() {
             (object.maker(), object.site())
         } else {
@@ -199,7 +235,8 @@ impl Census {
             true => self.histories.usage(history, *object.use_byte() != 0),
         };
         let (stack, shape) = (self.labels.stack(stack), self.labels.shape(object.info(), site));
-        let class = self.labels.class(Class { stack, shape, set, age, usage });
+        let place = self.structures.as_ref().map_or(0, |structures| structures.place(spot));
+        let class = self.labels.class(Class { stack, shape, set, age, usage, place });
         if self.follows_cells {
             history = self.histories.extend(history, self.taken, class, usage, bytes);
         }
@@ -259,12 +296,17 @@ impl Machine {
     }
 }
 
-/// `traceMarkerIO`
+/// `traceMarkerIO`, with the code points of its text.
 #[unsafe(no_mangle)]
-extern "C" fn hsc_mark_heap_profile() {
+extern "C" fn hsc_mark_heap_profile(points: ByteArray) {
+    let letter =
+        |point: &[u8; 4]| char::from_u32(u32::from_ne_bytes(*point)).unwrap_or(char::REPLACEMENT_CHARACTER);
+    let text =
+        Slot::at(points.as_mut_ptr() as usize).bytes(points.len()).as_chunks().0.iter().map(letter).collect();
     machine::with(|machine| {
         let time = machine.census_clock();
-        let outcome = machine.census.as_mut().map_or(Ok(()), |census| census.write(Record::Mark { time }));
+        let outcome =
+            machine.census.as_mut().map_or(Ok(()), |census| census.write(Record::Mark { time, text }));
         machine.stop_censuses_on(outcome);
     });
 }
