@@ -46,6 +46,7 @@ showSpace rest = ' ' : rest
 showCommaSpace rest = ',' : ' ' : rest
 
 showList__ :: (a -> ShowS) -> [a] -> ShowS
+showList__ _ [] rest = '[' : ']' : rest
 showList__ showItem items rest = '[' : separated showItem items (']' : rest)
 
 showTuple :: [ShowS] -> ShowS
