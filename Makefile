@@ -3,9 +3,10 @@
 TARGET := $(or $(CARGO_TARGET_DIR),target)
 HSC := $(TARGET)/release/hsc
 RUNNER := $(TARGET)/release/hsc-testsuite
+GENERATOR := $(TARGET)/release/hsc-generator --faults $(TARGET)/faults
 CASES := testsuite/cases testsuite/errors examples
 
-.PHONY: build demo test test-interop bench lint
+.PHONY: build demo dist test test-interop bench lint
 
 build:
 	scripts/setup
@@ -14,14 +15,20 @@ build:
 demo: build
 	scripts/demo $(HSC) $(TARGET)/demo
 
+dist: build
+	scripts/setup dpkg-dev
+	scripts/dist $(HSC) $(TARGET)/dist
+
 test: build
 	cargo test --release --workspace
 	$(RUNNER) test $(CASES)
+	$(GENERATOR) --count 150
 
 test-interop: build
-	scripts/setup ghc hugs
+	scripts/setup ghc hugs dpkg-dev man-db
 	cargo test --release --workspace --features hsc-testsuite/interop --test end_to_end interop::
 	$(RUNNER) peer $(CASES) nofib-like
+	$(GENERATOR) --count 50 --seed 1000 --ways ghc
 
 bench: build
 	scripts/setup ghc
@@ -32,4 +39,4 @@ lint:
 	cargo fmt --all --check
 	cargo clippy --workspace --all-targets --features hsc-testsuite/interop -- -D warnings
 	shellcheck scripts/* .ci/run
-	hlint libraries examples nofib-like
+	hlint libraries examples testsuite/generator nofib-like

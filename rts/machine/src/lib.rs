@@ -31,3 +31,8 @@ mod x86_64;
 pub use arrays::ByteArray;
 pub use machine::run;
 pub use word::Word;
+
+/// What a program would say of these words on its command line. It lets the options be fuzzed without a program.
+pub fn check_options(command: Vec<Vec<u8>>, profiled: bool) -> Result<(), String> {
+    options::parse(&options::split(&[], command).0, profiled).map(drop)
+}

@@ -8,6 +8,8 @@ use crate::types::{FUNCTION, LIST, PAIR, Scheme, Substitution, Type, Variable};
 /// More parameters than there are registers for, and more fields than a match loads at once.
 const MANY_PARAMETERS: usize = 12;
 const MANY_FIELDS: usize = 34;
+/// A program with larger functions also has more of them.
+const NODES_PER_FUNCTION: usize = 10;
 
 impl Generator {
     pub(super) fn module(&mut self, size: usize) -> Node {
@@ -19,7 +21,7 @@ impl Generator {
                 .extend((0..self.random.usize(1..3)).map(|_| self.class(size / 4)).collect::<Vec<_>>());
         }
         let mut probes = Vec::new();
-        for _ in 0..self.random.usize(1..4) {
+        for _ in 0..self.random.usize(1..=(size / NODES_PER_FUNCTION).clamp(1, 5)) {
             let size = self.random.usize(size / 3..=size);
             let (declaration, function) = self.function(size);
             declarations.push(declaration);

@@ -2,10 +2,12 @@
 //! left behind, runtime options, profiles and conversations with a running program.
 
 mod bad_input;
+mod cache;
 mod command_line;
 mod heap_profiles;
 #[cfg(feature = "interop")]
 mod interop;
+mod linking;
 mod profiles;
 mod project;
 mod runtime;

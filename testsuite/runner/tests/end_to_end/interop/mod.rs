@@ -3,3 +3,4 @@
 mod exports;
 mod hp2ps;
 mod hugs;
+mod package;
