@@ -39,6 +39,8 @@ pub struct Var {
     pub rep: Rep,
     /// It holds a class dictionary, so specialising on it pays.
     pub is_dictionary: bool,
+    /// With `-g`: the number of its source line in the whole program, or else 0.
+    pub line: u16,
     /// The source name, or a hint for a variable that the compiler made.
     pub name: Name,
 }
@@ -161,13 +163,15 @@ pub struct Binding {
     pub var: Var,
     pub span: Span,
     pub inline: Inline,
+    /// What heap profiles by type call the closure. Empty when that is unknown.
+    pub type_name: Name,
     pub rhs: Expr,
 }
 
 impl Binding {
     /// A binding with no source position and no pragma.
     pub fn new(var: Var, rhs: Expr) -> Binding {
-        Binding { var, span: Span::default(), inline: Inline::Default, rhs }
+        Binding { var, span: Span::default(), inline: Inline::Default, type_name: Name::default(), rhs }
     }
 }
 
@@ -233,6 +237,9 @@ pub enum Convention {
     Runtime,
     /// No call: the result is the address of the symbol, as for `foreign import "&f"`.
     Address,
+    /// No call: marks a place in the source for the debugger. The symbol describes it, and its result means
+    /// nothing.
+    Marker,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -243,12 +250,46 @@ pub struct CostCentre {
     pub is_caf: bool,
 }
 
-/// Evaluates an expression with a cost centre pushed on the current stack.
+/// What happens to the current cost-centre stack before an expression is evaluated. The alternatives of a
+/// `case` go on under the stack that its scrutinee began with.
+///
+/// # Note [Saved stacks]
+///
+/// Source programs only push. The optimiser moves code from under one stack to under another, and has that
+/// code return to its own, which it first binds to a word variable (Sansom and Peyton Jones, §10):
+///
+/// ```text
+/// let x = e in scc c (f x)   ==>   save s in scc c (let x = restore s e in f x)
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Scc {
-    pub centre: CostCentre,
-    /// Whether this counts as an entry. An scc that was moved or copied only scopes.
-    pub counts: bool,
+pub enum Scc {
+    /// Pushes a centre. One that was moved or copied only scopes: that is the paper's scc_sub.
+    Push { centre: CostCentre, counts: bool },
+    /// Counts the one entry of a top-level constant under its CAF centre, if that has not been done. It may
+    /// run any number of times, and leaves the stack as it is.
+    Once { centre: CostCentre, caf: CostCentre },
+    /// Binds the current stack.
+    Save(Var),
+    /// Goes back to a saved stack, as a thunk that was made under it would.
+    Restore(Atom),
+    /// Takes in a saved stack, as a function that was made under it would.
+    Enter(Atom),
+}
+
+impl Scc {
+    /// The paper's scc_sub.
+    pub fn scope(centre: CostCentre) -> Scc {
+        Scc::Push { centre, counts: false }
+    }
+
+    /// Whether each time that it runs counts as an entry.
+    pub fn counts(self) -> bool {
+        matches!(self, Scc::Push { counts: true, .. })
+    }
+
+    pub fn changes_stack(self) -> bool {
+        matches!(self, Scc::Push { .. } | Scc::Restore(_) | Scc::Enter(_))
+    }
 }
 
 impl Expr {
@@ -279,6 +320,10 @@ impl Expr {
     /// A call, or just `function` when there are no arguments.
     pub fn call(function: Atom, arguments: Vec<Atom>) -> Expr {
         if arguments.is_empty() { Expr::Atom(function) } else { Expr::Call(function, arguments) }
+    }
+
+    pub fn scc(scc: Scc, body: Expr) -> Expr {
+        Expr::Scc(Box::new(scc), Box::new(body))
     }
 
     /// Moves the expression out, so that a pass can rewrite it in place.

@@ -272,7 +272,17 @@ impl Linter<'_> {
                 require(*frame == context.frame, || format!("the jump to `{name}` is not in tail position"))?;
                 fit(wanted, &self.atoms(arguments)?, format_args!("arguments of `{name}`"))
             }
-            Expr::Scc(_, body) => self.expr(body, context),
+            Expr::Scc(scc, body) => match **scc {
+                Scc::Save(stack) => {
+                    fit(&[Rep::Word], &[stack.rep], "a saved stack")?;
+                    self.scoped(&[stack], |linter| linter.expr(body, context))
+                }
+                Scc::Restore(stack) | Scc::Enter(stack) => {
+                    fit(&[Rep::Word], &[self.atom(stack)?], "a saved stack")?;
+                    self.expr(body, context)
+                }
+                Scc::Push { .. } | Scc::Once { .. } => self.expr(body, context),
+            },
             Expr::Unreachable => Ok(()),
         }
     }

@@ -207,6 +207,16 @@ impl<'a> Parser<'a> {
         *self.awaited.entry(name).or_insert_with(|| self.supply.fresh(stem(name), Rep::Lazy))
     }
 
+    fn centre(&mut self) -> Parsed<CostCentre> {
+        let (module, label, is_caf) = (self.name("")?, self.name("")?, self.eat("caf"));
+        Ok(CostCentre { label, module, span: Span::default(), is_caf })
+    }
+
+    fn stack(&mut self) -> Atom {
+        let name = self.next();
+        self.variable(name).into()
+    }
+
     fn atom(&mut self) -> Option<Atom> {
         let word = self.peek();
         let atom = if word == "token" {
@@ -286,6 +296,7 @@ impl<'a> Parser<'a> {
             "C" => Convention::C,
             "Runtime" => Convention::Runtime,
             "Address" => Convention::Address,
+            "Marker" => Convention::Marker,
             _ => return Err(self.rejected("a convention")),
         };
         let symbol = self.name("")?;
@@ -327,10 +338,15 @@ impl<'a> Parser<'a> {
                 let label = self.next();
                 Expr::Jump(self.variable(label), self.atoms())
             }
-            keyword @ ("scc" | "scope") => {
-                let (module, label, is_caf) = (self.name("")?, self.name("")?, self.eat("caf"));
-                let centre = CostCentre { label, module, span: Span::default(), is_caf };
-                Expr::Scc(Box::new(Scc { centre, counts: keyword == "scc" }), self.body("in")?)
+            keyword @ ("scc" | "scope" | "once" | "save" | "restore" | "enter") => {
+                let scc = match keyword {
+                    "once" => Scc::Once { centre: self.centre()?, caf: self.centre()? },
+                    "save" => Scc::Save(self.binder()?),
+                    "restore" => Scc::Restore(self.stack()),
+                    "enter" => Scc::Enter(self.stack()),
+                    _ => Scc::Push { centre: self.centre()?, counts: keyword == "scc" },
+                };
+                Expr::Scc(Box::new(scc), self.body("in")?)
             }
             "unreachable" => Expr::Unreachable,
             _ => return Err(self.rejected("an expression")),
@@ -361,7 +377,11 @@ def @M.f dictionary noinline =
       }
   } in
   join done = unreachable in
+  save outer:word in
   scc M "a\32;b" caf in
+  once M f M CAF caf in
+  enter outer in
+  restore outer in
   case y of z:value {
     %A -> jump done ;
     %B a b:value c:word -> jump loop c

@@ -40,6 +40,10 @@ pub(crate) const KEYWORDS: &[&str] = &[
     "foreign",
     "scc",
     "scope",
+    "once",
+    "save",
+    "restore",
+    "enter",
     "unreachable",
     "token",
     "inline",
@@ -202,6 +206,33 @@ impl Printer {
         self.right_hand_side(Inline::Default, &join.body);
     }
 
+    fn centre(&mut self, centre: CostCentre) {
+        self.word(format!("{} {}", word(centre.module), word(centre.label)));
+        if centre.is_caf {
+            self.word("caf");
+        }
+    }
+
+    fn scc(&mut self, scc: Scc) {
+        match scc {
+            Scc::Push { centre, counts } => {
+                self.word(if counts { "scc" } else { "scope" });
+                self.centre(centre);
+            }
+            Scc::Once { centre, caf } => {
+                self.word("once");
+                self.centre(centre);
+                self.centre(caf);
+            }
+            Scc::Save(stack) => {
+                self.word("save");
+                self.binders(&[stack]);
+            }
+            Scc::Restore(stack) => self.applied("restore", &[stack]),
+            Scc::Enter(stack) => self.applied("enter", &[stack]),
+        }
+    }
+
     fn case(&mut self, case: &Case) {
         if let ([], Some(body)) = (&case.alternatives[..], &case.default) {
             self.word("let!");
@@ -284,9 +315,8 @@ impl Printer {
                 self.applied(format!("jump {label}"), arguments);
             }
             Expr::Scc(scc, body) => {
-                self.word(if scc.counts { "scc" } else { "scope" });
-                self.word(format!("{} {}", word(scc.centre.module), word(scc.centre.label)));
-                self.then(if scc.centre.is_caf { "caf in" } else { "in" }, body);
+                self.scc(**scc);
+                self.then("in", body);
             }
             Expr::Unreachable => self.word("unreachable"),
         }

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::{Atom, Expr, Name, Rep, Var};
+use crate::{Atom, Expr, Name, Rep, Scc, Var};
 
 /// Defines a traversal of the direct subexpressions, over shared or mutable references.
 macro_rules! children {
@@ -63,6 +63,10 @@ macro_rules! operands {
                 | Expr::Foreign(_, atoms)
                 | Expr::Results(atoms)
                 | Expr::Jump(_, atoms) => atoms,
+                Expr::Scc(scc, _) => match &$($mutable)? **scc {
+                    Scc::Restore(stack) | Scc::Enter(stack) => return visit(stack),
+                    _ => return,
+                },
                 _ => return,
             };
             for atom in atoms {
@@ -102,6 +106,10 @@ impl Expr {
                 let fields = case.alternatives.iter().flat_map(|alternative| alternative.pattern.fields());
                 return case.binders.iter().chain(fields).copied().for_each(visit);
             }
+            Expr::Scc(scc, _) => match **scc {
+                Scc::Save(stack) => return visit(stack),
+                _ => return,
+            },
             Expr::Join(join, _) => std::slice::from_ref(&**join),
             Expr::JoinRec(joins, _) => joins,
             _ => return,
@@ -158,7 +166,7 @@ impl VarSupply {
     }
 
     pub fn fresh(&mut self, name: impl Into<Name>, rep: Rep) -> Var {
-        self.like(Var { id: 0, rep, is_dictionary: false, name: name.into() })
+        self.like(Var { id: 0, rep, is_dictionary: false, line: 0, name: name.into() })
     }
 
     /// A fresh variable that is otherwise the same as `var`.

@@ -17,7 +17,7 @@ pub(crate) fn annotate(program: &mut Program, options: &Options) {
                     && profiling.auto_modules.contains(&module)
                 {
                     let centre = CostCentre { label, module, span, is_caf: false };
-                    wrap(inside_arguments(&mut definition.body), Scc { centre, counts: true });
+                    wrap(inside_arguments(&mut definition.body), Scc::Push { centre, counts: true });
                 }
             }
         }
@@ -34,10 +34,7 @@ pub(crate) fn annotate_cafs(program: &mut Program, options: &Options) {
         } else {
             ("CAF".into(), Span::default())
         };
-        wrap(
-            &mut definition.body,
-            Scc { centre: CostCentre { label, module, span, is_caf: true }, counts: false },
-        );
+        wrap(&mut definition.body, Scc::scope(CostCentre { label, module, span, is_caf: true }));
     }
 }
 

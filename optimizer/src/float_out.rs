@@ -14,10 +14,14 @@ use hsc_core::{Atom, Binding, Expr, JoinPoint, Program, Rep, Scc, Var, VarSupply
 use rustc_hash::FxHashSet;
 
 use crate::pipeline::Options;
+use crate::scc::of_let::{Path, Scopes};
 use crate::support::free::{FreeVars, free_vars};
 use crate::support::graph::{bind_in_order, mentions};
 use crate::support::names::LIBRARY;
-use crate::support::syntax::{branches, branches_mut, for_each_tail, move_to_top, starts_with_token};
+use crate::support::syntax::{
+    after_sccs, after_sccs_and_lets, after_sccs_mut, branches, branches_mut, for_each_tail, move_to_top,
+    starts_with_token,
+};
 use crate::support::vars::VarTable;
 
 pub(crate) fn run(program: &mut Program, options: &Options) {
@@ -32,7 +36,8 @@ pub(crate) fn run(program: &mut Program, options: &Options) {
             supply,
             vars: VarTable::default(),
             floats: vec![Vec::new()],
-            sccs: Vec::new(),
+            scopes: Scopes::default(),
+            landings: vec![Path::new()],
             is_profiling: options.profiling.is_some(),
             is_lifted: returns_lifted(body),
         };
@@ -63,8 +68,9 @@ struct Floater {
     vars: VarTable<Levels>,
     /// For each level outside the current one, the bindings on their way there.
     floats: Vec<Vec<Binding>>,
-    /// The enclosing sccs, outermost first, each with its level.
-    sccs: Vec<(Scc, usize)>,
+    scopes: Scopes,
+    /// For each of those levels, the centres around the place where its bindings land.
+    landings: Vec<Path>,
     is_profiling: bool,
     /// Whether the expression in hand is known to return one lifted value, as a thunk must.
     is_lifted: bool,
@@ -93,11 +99,23 @@ fn is_text(expr: &Expr) -> bool {
 
 /// Whether `expr` jumps to `label`, maybe after one evaluation.
 fn ends_in_jump(expr: &Expr, label: Var) -> bool {
-    let end = match expr {
+    let end = match after_sccs(expr) {
         Expr::Case(case) if case.alternatives.is_empty() && case.binders.len() == 1 => case.default.as_ref(),
-        _ => Some(expr),
+        other => Some(other),
     };
-    matches!(end, Some(Expr::Jump(target, _)) if *target == label)
+    matches!(end.map(after_sccs), Some(Expr::Jump(target, _)) if *target == label)
+}
+
+/// The saved stacks that the sccs at the start of `expr` use.
+fn leading_stacks(mut expr: &Expr) -> Vec<Var> {
+    let mut stacks = Vec::new();
+    while let Expr::Scc(scc, body) = expr {
+        if let Scc::Restore(Atom::Var(stack)) | Scc::Enter(Atom::Var(stack)) = **scc {
+            stacks.push(stack);
+        }
+        expr = body;
+    }
+    stacks
 }
 
 /// Whether `expr` jumps to a label that it does not bind.
@@ -131,21 +149,12 @@ impl Floater {
     }
 
     fn is_pinned(&self) -> bool {
-        self.is_profiling && self.sccs.is_empty()
+        self.is_profiling && self.scopes.current.is_empty()
     }
 
-    /// Puts around what moves to `level` the sccs that it leaves, and says how many stay.
-    fn keep_scopes(&self, rhs: &mut Expr, level: usize) -> usize {
-        let staying = self.sccs.partition_point(|&(_, entered)| entered <= level);
-        let work = match rhs {
-            Expr::Construct(..) | Expr::Atom(_) => return staying,
-            Expr::Lambda(_, body) => body,
-            _ => rhs,
-        };
-        for &(scc, _) in self.sccs[staying..].iter().rev() {
-            *work = Expr::Scc(Box::new(Scc { counts: false, ..scc }), Box::new(work.take()));
-        }
-        staying
+    /// Puts around what moves to `level` the sccs that it leaves.
+    fn keep_scopes(&mut self, rhs: &mut Expr, level: usize) {
+        self.scopes.carry(rhs, &self.landings[level], &mut self.supply);
     }
 
     fn within(&mut self, is_lifted: bool, expr: &mut Expr) {
@@ -171,11 +180,13 @@ impl Floater {
 
     /// Moves a thunk to `level`, after working on it as if it stood there.
     fn float(&mut self, key: Var, mut binding: Binding, level: usize) {
-        let staying = self.keep_scopes(&mut binding.rhs, level);
-        let (floats, sccs) = (self.floats.split_off(level.max(1)), self.sccs.split_off(staying));
+        self.keep_scopes(&mut binding.rhs, level);
+        let outside = std::mem::replace(&mut self.scopes.current, self.landings[level].clone());
+        let (floats, landings) = (self.floats.split_off(level.max(1)), self.landings.split_off(level.max(1)));
         self.within(true, &mut binding.rhs);
         self.floats.extend(floats);
-        self.sccs.extend(sccs);
+        self.landings.extend(landings);
+        self.scopes.current = outside;
         self.vars[binding.var] = Levels { bound_at: level, possible: level, must_move: false };
         self.send(key, binding, level);
     }
@@ -183,8 +194,10 @@ impl Floater {
     /// Works on a body that may run many times, and gives the bindings that belong just outside it.
     fn repeated(&mut self, parameters: &[Var], body: &mut Expr) -> Vec<Binding> {
         self.floats.push(Vec::new());
+        self.landings.push(self.scopes.current.clone());
         parameters.iter().for_each(|&parameter| self.declare(parameter, self.level()));
         self.expr(body);
+        self.landings.pop();
         self.floats.pop().unwrap_or_default()
     }
 
@@ -210,8 +223,8 @@ impl Floater {
     /// Turns a constant join point that only ever receives constants into a function, whose calls become CAFs:
     /// `join j x = e in case c of { A -> jump j @a; B -> jump j @b }`
     fn constant_jumps(&mut self, join: &mut JoinPoint, body: &mut Expr) -> bool {
-        let Expr::Case(case) = body else { return false };
-        let applies = self.is_lifted && self.level() > 1 && !self.is_profiling && !join.parameters.is_empty();
+        let Expr::Case(case) = after_sccs(body) else { return false };
+        let applies = self.is_lifted && self.level() > 1 && !self.is_pinned() && !join.parameters.is_empty();
         if !(applies && branches(case).all(|branch| ends_in_jump(branch, join.label))) {
             return false;
         }
@@ -223,18 +236,23 @@ impl Floater {
         if !(free.iter().all(is_constant) && is_worth_sharing(&join.body) && !jumps_out(&join.body)) {
             return false;
         }
+        free.extend(leading_stacks(body));
         free.extend(join.body.free_vars().into_iter().filter(|var| !join.parameters.contains(var)));
         if !free.iter().all(is_constant) {
             return false;
         }
         free.into_iter().for_each(|var| self.vars[var].must_move = self.vars[var].bound_at > 0);
         let function = self.supply.fresh("choice", Rep::Lazy);
-        self.floats[0].push(Binding::new(function, Expr::lambda(join.parameters.clone(), join.body.take())));
+        let mut rhs = Expr::lambda(join.parameters.clone(), join.body.take());
+        self.keep_scopes(&mut rhs, 0);
+        self.floats[0].push(Binding::new(function, rhs));
+        let outside = self.scopes.current.clone();
+        let Expr::Case(case) = self.scopes.descend(body) else { unreachable!("it was a case above") };
         for branch in branches_mut(case) {
             let shared = self.supply.fresh("shared", Rep::Lazy);
             let mut rhs = std::mem::replace(branch, Expr::Atom(shared.into()));
-            let end = match &mut rhs {
-                Expr::Case(evaluation) => evaluation.default.as_mut(),
+            let end = match after_sccs_mut(&mut rhs) {
+                Expr::Case(evaluation) => evaluation.default.as_mut().map(after_sccs_mut),
                 jump => Some(jump),
             };
             if let Some(end) = end
@@ -242,8 +260,10 @@ impl Floater {
             {
                 *end = Expr::Call(function.into(), std::mem::take(arguments));
             }
+            self.keep_scopes(&mut rhs, 0);
             self.floats[0].push(Binding::new(shared, rhs));
         }
+        self.scopes.current = outside;
         true
     }
 
@@ -271,9 +291,13 @@ impl Floater {
             }
             Expr::Call(..) => return self.constant_call(expr),
             Expr::Scc(scc, body) => {
-                self.sccs.push((**scc, self.level()));
+                if let Scc::Save(stack) = **scc {
+                    // Code that leaves its scope pushes the stack's centres instead, if they are known.
+                    self.declare(stack, if self.is_pinned() { self.level() } else { 0 });
+                }
+                let outside = self.scopes.obey(**scc);
                 self.expr(body);
-                self.sccs.pop();
+                self.scopes.current = outside;
                 return;
             }
             Expr::JoinRec(joins, body) => {
@@ -328,7 +352,8 @@ impl Floater {
         group.iter().for_each(|binding| self.declare(binding.var, 0));
         let level = group.iter().map(|binding| self.possible_level(binding.var)).max().unwrap_or(0);
         group.iter().for_each(|binding| self.declare(binding.var, level));
-        let is_failing = matches!(crate::support::syntax::after_lets(&body), Expr::Case(case) if branches(case).next().is_none());
+        let is_failing =
+            matches!(after_sccs_and_lets(&body), Expr::Case(case) if branches(case).next().is_none());
         let gains = level.max(1) < self.level()
             && !is_failing
             && group.iter().any(|binding| is_worth_sharing(&binding.rhs));

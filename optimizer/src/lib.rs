@@ -12,6 +12,7 @@ mod float_out;
 mod lift;
 mod occurrence;
 mod pipeline;
+mod scc;
 mod simplify;
 mod specialise;
 mod static_arguments;

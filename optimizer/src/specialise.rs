@@ -289,7 +289,7 @@ impl<'a> Walk<'a> {
             done.insert(var);
             let mut rhs = apply(copy(&template.rhs, &mut self.supply), &dictionaries);
             self.expr(&mut rhs);
-            made.push(Binding { var, rhs, span: template.span, inline: template.inline });
+            made.push(Binding { var, rhs, ..*template });
         }
         bind_in_order(made, body)
     }

@@ -34,7 +34,7 @@ impl Builder<'_, '_> {
         self.exit(Exit::TailCall(call));
     }
 
-    fn call(&mut self, mut call: Call, reps: &[Rep]) -> Vec<Operand> {
+    pub fn call(&mut self, mut call: Call, reps: &[Rep]) -> Vec<Operand> {
         self.store_overflow(&mut call.arguments, ARGUMENT_REGISTERS);
         let registers: Vec<_> =
             reps.iter().map(|&rep| class_of(rep).map(|class| self.register(class))).collect();
@@ -200,6 +200,7 @@ impl Builder<'_, '_> {
         let class = foreign.results.iter().find_map(|&rep| class_of(rep));
         let result = match foreign.convention {
             Convention::Address => self.unit.image.external(&foreign.symbol, Item::Foreign).into(),
+            Convention::Marker => Operand::Word(0),
             Convention::C => {
                 self.leave_speculation();
                 let function = self.unit.image.external(&foreign.symbol, Item::Foreign);

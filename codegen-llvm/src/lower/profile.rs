@@ -13,7 +13,7 @@ use hsc_core::Scc;
 
 use super::builder::{Builder, object_word};
 use crate::flow::*;
-use crate::image::Item;
+use crate::image::{Item, Symbol};
 
 impl Builder<'_, '_> {
     fn published_cost_stack(&mut self) -> Place {
@@ -108,19 +108,36 @@ impl Builder<'_, '_> {
         }
     }
 
-    pub fn push_centre(&mut self, scc: &Scc) {
-        if !self.unit.options.profile {
-            return;
-        }
+    fn centre(&mut self, centre: hsc_core::CostCentre) -> Symbol {
         let unit = &mut *self.unit;
-        let centre = *unit.centres.entry(scc.centre).or_insert_with(|| {
-            unit.image
-                .add(&format!("{}.{}$centre", scc.centre.module, scc.centre.label), Item::Centre(scc.centre))
-        });
+        *unit.centres.entry(centre).or_insert_with(|| {
+            unit.image.add(&format!("{}.{}$centre", centre.module, centre.label), Item::Centre(centre))
+        })
+    }
+
+    pub fn push_centre(&mut self, scc: &Scc) {
+        match *scc {
+            _ if !self.unit.options.profile => {}
+            Scc::Push { centre, counts } => self.push(centre, counts),
+            Scc::Once { .. } => {}
+            Scc::Save(stack) => self.bind(stack, self.cost_stack),
+            Scc::Restore(stack) => {
+                self.cost_stack = self.atom(stack);
+                self.publish_cost_stack(self.cost_stack);
+            }
+            Scc::Enter(stack) => {
+                let stored = self.atom(stack);
+                self.change_stack(stored, stored, ENTER_FUNCTION, stored);
+            }
+        }
+    }
+
+    fn push(&mut self, centre: hsc_core::CostCentre, counts: bool) {
+        let centre = self.centre(centre);
         let [parent, child] = [offset_of!(CostCentre, last_parent), offset_of!(CostCentre, last_child)]
             .map(|offset| self.load(Class::Word, Place::word(centre, offset as i64)));
         self.change_stack(parent, child, PUSH_CENTRE, centre.into());
-        if scc.counts {
+        if counts {
             self.add_to_counter(offset_of!(CostStack, entries), 1);
         }
     }

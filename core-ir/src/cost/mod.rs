@@ -8,6 +8,9 @@
 //! - A `let` of an atom is a renaming, and a join point is a label. Both are free.
 //! - Primitives, foreign calls and unboxed tuples are free, apart from evaluating their operands.
 //! - A `case` binder is pinned with the centre that its value came back with, as a `let`'s would be.
+//! - Saving and restoring a stack is free; see Note [Saved stacks].
+//! - `MAIN` is treated as a CAF's centre. In the paper `main` is a CAF, whereas here it is an action, which
+//!   goes on running under `MAIN`.
 
 mod check;
 mod machine;
@@ -19,7 +22,7 @@ mod value;
 
 use std::fmt;
 
-pub use check::{Probes, compare};
+pub use check::{Entries, NoWorld, Observation, Probes, probe_arithmetic};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 pub use value::Value;
@@ -57,8 +60,7 @@ impl Centre {
     /// Whether the caller pays for a function that was made under this centre (Fig. 7).
     fn is_subsumed(self) -> bool {
         match self {
-            Centre::Main => false,
-            Centre::Subsumed | Centre::Caf => true,
+            Centre::Main | Centre::Subsumed | Centre::Caf => true,
             Centre::Named(centre) => centre.is_caf,
         }
     }
@@ -103,9 +105,12 @@ impl fmt::Display for Attribution {
 /// Who pays for a function's body (§8.1).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Scoping {
-    /// The centre around its definition. Compiled programs do this.
+    /// The centre around its definition.
     #[default]
     Lexical,
+    /// Lexical as compiled programs have it. A top-level function, or one that a CAF made, takes the centre
+    /// where it is called, whereas the paper gives it the centre where its variable was first evaluated.
+    Compiled,
     /// The centre around the application.
     Evaluation,
 }

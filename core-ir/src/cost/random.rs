@@ -31,6 +31,13 @@ def @Lib.fold = \ f z xs -> case xs of ys:value {
 def @Lib.countdown = \ n -> case n of b:value { %GHC.Types.I# m:word ->
   case prim andI# m 3 of k:word { 0 -> %[] ;
     _ -> let! j:word = prim -# k 1 in let p = %GHC.Types.I# j in let more = @Lib.countdown p in %: b more } }
+def @GHC.Base.foldr = \ k z xs ->
+  letrec { go = \ ys -> case ys of l:value { %[] -> z ; %: y t -> let r = go t in k y r } } in go xs
+def @GHC.Base.build = \ g -> let c = \ x r -> %: x r in g c %[]
+def @Lib.fusible_map = \ f xs ->
+  let g = \ c n -> let k = \ x r -> let y = f x in c y r in @GHC.Base.foldr k n xs in @GHC.Base.build g
+def @Lib.fold_left = \ f z xs ->
+  let step = \ x k -> \ a -> let b = f a x in k b in let done = \ r -> r in @GHC.Base.foldr step done xs z
 ";
 
 /// How many CAFs of type `Int` the main action evaluates.
@@ -177,9 +184,13 @@ impl Generator {
             (Type::Int, 0) => ("", &[Type::Unary, Type::Int]),
             (Type::Int, 1) => ("", &[Type::Binary, Type::Int, Type::Int]),
             (Type::Int, 2) => ("", &[Type::Higher, Type::Unary]),
-            (Type::Int, _) => ("@Lib.fold", &[Type::Binary, Type::Int, Type::List]),
+            (Type::Int, _) => {
+                let folds = ["@Lib.fold", "@GHC.Base.foldr", "@Lib.fold_left"];
+                (folds[self.random.usize(..folds.len())], &[Type::Binary, Type::Int, Type::List])
+            }
             (Type::Unary, _) => ("", &[Type::Binary, Type::Int]),
-            (Type::List, 0 | 1) => ("@Lib.map", &[Type::Unary, Type::List]),
+            (Type::List, 0) => ("@Lib.map", &[Type::Unary, Type::List]),
+            (Type::List, 1 | 2) => ("@Lib.fusible_map", &[Type::Unary, Type::List]),
             (Type::List, _) => ("@Lib.countdown", &[Type::Int]),
             _ => return self.value(of, depth + 1),
         };

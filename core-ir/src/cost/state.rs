@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::value::{Cell, Environment, Lambda, Value};
 use super::{Attribution, Centre, Costs, Host, Scoping, Settings, Stop};
 use crate::primitive::Control;
-use crate::{Atom, Binding, Case, Expr, Literal, Name, Pattern, Primitive, Program, Rep};
+use crate::{Atom, Binding, Case, Expr, Literal, Name, Pattern, Primitive, Program, Rep, Scc};
 
 pub struct State<'p, 'h> {
     program: &'p Program,
@@ -55,14 +55,6 @@ pub enum Demanded<'p> {
 pub enum Applied<'p> {
     Partial(Value<'p>),
     Entered(Task<'p>),
-}
-
-/// The paper's `S`: a function from a top-level definition or a CAF takes the centre of whoever demands it.
-fn subsume(value: Value<'_>, demander: Centre) -> Value<'_> {
-    match value {
-        Value::Function(lambda, pinned) if pinned.is_subsumed() => Value::Function(lambda, demander),
-        _ => value,
-    }
 }
 
 fn literal<'p>(literal: Literal) -> Value<'p> {
@@ -114,6 +106,41 @@ impl<'p, 'h> State<'p, 'h> {
 
     fn charge(&mut self, centre: Centre) -> &mut Costs {
         self.costs.0.entry(centre).or_default()
+    }
+
+    /// The paper's `S`: a function from a top-level definition or a CAF takes the centre of whoever demands it.
+    fn subsume(&self, value: Value<'p>, demander: Centre) -> Value<'p> {
+        match value {
+            Value::Function(lambda, pinned)
+                if pinned.is_subsumed() && self.settings.scoping != Scoping::Compiled =>
+            {
+                Value::Function(lambda, demander)
+            }
+            _ => value,
+        }
+    }
+
+    /// Counts the entry of an scc, and gives the centre of its body.
+    fn obey(&mut self, scc: Scc, current: Centre, environment: &Environment<'p>) -> Result<Centre, Stop> {
+        let saved = |stack| match self.atom(current, stack, environment) {
+            Value::Stack(centre) => Ok(centre),
+            _ => Err(Stop::Stuck("a stack is wanted")),
+        };
+        Ok(match scc {
+            Scc::Push { centre, counts } => {
+                if counts {
+                    self.charge(Centre::Named(centre)).entries += 1;
+                }
+                Centre::Named(centre)
+            }
+            Scc::Once { centre, .. } => {
+                self.charge(Centre::Named(centre)).entries = 1;
+                current
+            }
+            Scc::Save(_) => current,
+            Scc::Restore(stack) => saved(stack)?,
+            Scc::Enter(stack) => Some(saved(stack)?).filter(|maker| !maker.is_subsumed()).unwrap_or(current),
+        })
     }
 
     fn atom(&self, centre: Centre, atom: Atom, environment: &Environment<'p>) -> Value<'p> {
@@ -223,13 +250,10 @@ impl<'p, 'h> State<'p, 'h> {
                     scope.bind(&join.parameters, self.atoms(centre, arguments, &environment)),
                 )
             }
-            Expr::Scc(scc, body) => {
-                let centre = Centre::Named(scc.centre);
-                if scc.counts {
-                    self.charge(centre).entries += 1;
-                }
-                next(centre, body, environment)
-            }
+            Expr::Scc(scc, body) => match **scc {
+                Scc::Save(stack) => next(centre, body, environment.bind(&[stack], [Value::Stack(centre)])),
+                scc => next(self.obey(scc, centre, &environment)?, body, environment),
+            },
             Expr::Primitive(primitive, atoms) => {
                 let mut reps = primitive.signature().operands;
                 if *primitive == Primitive::Control(Control::Seq) {
@@ -260,10 +284,10 @@ impl<'p, 'h> State<'p, 'h> {
     pub fn demand(&mut self, centre: Centre, variable: &Value<'p>) -> Result<Demanded<'p>, Stop> {
         self.charge(centre).variables += 1;
         let Value::Cell(cell) = variable else {
-            return Ok(Demanded::Value(subsume(variable.clone(), centre)));
+            return Ok(Demanded::Value(self.subsume(variable.clone(), centre)));
         };
         let demanded = match &*cell.borrow() {
-            Cell::Done(value) => return Ok(Demanded::Value(subsume(value.clone(), centre))),
+            Cell::Done(value) => return Ok(Demanded::Value(self.subsume(value.clone(), centre))),
             Cell::Raises(exception) => return Ok(Demanded::Raises(exception.clone())),
             Cell::Blackhole => return Err(Stop::Loop),
             Cell::Thunk(centre, expr, scope) => Task { centre: *centre, expr, environment: scope.clone() },
@@ -286,7 +310,7 @@ impl<'p, 'h> State<'p, 'h> {
         };
         self.charge(returned).updates += 1;
         set(thunk, Cell::Done(value.clone()));
-        Ok(subsume(value, demander))
+        Ok(self.subsume(value, demander))
     }
 
     pub fn update_to_raise(&mut self, thunk: &Value<'p>, exception: Value<'p>) {
@@ -303,7 +327,11 @@ impl<'p, 'h> State<'p, 'h> {
         let Value::Function(lambda, pinned) = function else {
             return Err(Stop::Stuck("no function is applied"));
         };
-        let centre = if self.settings.scoping == Scoping::Lexical { pinned } else { caller };
+        let centre = match self.settings.scoping {
+            Scoping::Evaluation => caller,
+            Scoping::Compiled if pinned.is_subsumed() => caller,
+            Scoping::Lexical | Scoping::Compiled => pinned,
+        };
         let (first, parameters) = lambda.parameters.split_at(1);
         let (body, environment) = (lambda.body, lambda.environment.clone().bind(first, [argument]));
         Ok(if parameters.is_empty() {

@@ -2,7 +2,7 @@
 
 use super::random::Sample;
 use super::*;
-use crate::{Binding, Expr, Roots, lint, parse};
+use crate::{Binding, Expr, Roots, Scc, lint, parse};
 
 const SEEDS: u64 = 500;
 
@@ -119,7 +119,7 @@ fn theorem_4_2_1_the_two_forms_agree() {
     for seed in 0..SEEDS {
         let program = Sample::new(seed).program();
         lint(&program).unwrap();
-        for scoping in [Scoping::Lexical, Scoping::Evaluation] {
+        for scoping in [Scoping::Lexical, Scoping::Compiled, Scoping::Evaluation] {
             let [natural, machine] =
                 [Form::Natural, Form::Machine].map(|form| outcome(&program, form, scoping).0);
             assert!(machine.result.is_ok(), "seed {seed}: {:?}", machine.result);
@@ -158,11 +158,11 @@ fn theorem_4_3_5_work_is_charged_to_the_enclosing_centre() {
 fn float_lets_out_of_sccs(expr: &mut Expr, marks: bool) {
     expr.for_each_child_mut(|child| float_lets_out_of_sccs(child, marks));
     if let Expr::Scc(scc, inside) = expr
+        && let Scc::Push { centre, .. } = **scc
         && let Expr::Let(binding, body) = &mut **inside
         && !matches!(binding.rhs, Expr::Atom(_))
     {
-        let scope = Box::new(crate::Scc { counts: false, ..**scc });
-        let rhs = if marks { Expr::Scc(scope, Box::new(binding.rhs.take())) } else { binding.rhs.take() };
+        let rhs = if marks { Expr::scc(Scc::scope(centre), binding.rhs.take()) } else { binding.rhs.take() };
         let rest = Expr::Scc(scc.clone(), Box::new(body.take()));
         *expr = Expr::Let(Box::new(Binding::new(binding.var, rhs)), Box::new(rest));
     }
@@ -178,7 +178,7 @@ fn the_check_passes_scc_of_let_and_catches_a_wrong_version() {
                 .definitions
                 .values_mut()
                 .for_each(|definition| float_lets_out_of_sccs(&mut definition.body, marks));
-            compare(&before, &after)
+            Observation::new(&before, NoWorld).allows(&Observation::new(&after, NoWorld), Entries::Stay)
         })
     };
     assert_eq!(verdicts(true).find_map(Result::err), None);

@@ -13,6 +13,8 @@ pub enum Value<'p> {
     Double(f64),
     Float(f32),
     Token,
+    /// A saved stack, of which the semantics keeps only the innermost centre.
+    Stack(Centre),
     /// An address in a string literal.
     Address(Rc<[u8]>, i64),
     Bytes(Rc<RefCell<Vec<u8>>>),

@@ -148,7 +148,11 @@ impl<'m> Desugarer<'m> {
                     self.bind(name, vec![literal]);
                 } else if shape.is_lifted() {
                     let var = self.declare(name);
-                    block.bind(Binding { var, span: core_span(value.span), inline: inline(value), rhs });
+                    block.bind(Binding {
+                        span: core_span(value.span),
+                        inline: inline(value),
+                        ..Binding::new(var, rhs)
+                    });
                 } else {
                     let operand = self.evaluate(&name.text(), rhs, shape, block);
                     self.bind(name, operand);
@@ -181,10 +185,9 @@ impl<'m> Desugarer<'m> {
                 typed::Binding::Value(value) => {
                     let rhs = self.value(value);
                     group.push(Binding {
-                        var: vars[0],
                         span: core_span(value.span),
                         inline: inline(value),
-                        rhs,
+                        ..Binding::new(vars[0], rhs)
                     });
                 }
                 typed::Binding::Pattern { pattern, body, span, .. } => {

@@ -9,7 +9,7 @@ use crate::desugarer::{Desugarer, core_span};
 impl Desugarer<'_> {
     pub fn scc(&self, label: Ustr, span: Span, body: Expr) -> Expr {
         let centre = CostCentre { label, module: self.module.name, span: core_span(span), is_caf: false };
-        Expr::Scc(Box::new(Scc { centre, counts: true }), Box::new(body))
+        Expr::scc(Scc::Push { centre, counts: true }, body)
     }
 
     /// Puts a centre inside the lambda of a function, or around any other value.

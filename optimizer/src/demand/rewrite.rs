@@ -167,12 +167,7 @@ impl Rewriter<'_> {
             {
                 let rhs = self.builder.worker(plan, parameters, function.take());
                 binding.rhs = self.builder.wrapper(plan, parameters);
-                workers.push(Binding {
-                    var,
-                    rhs,
-                    span: binding.span,
-                    inline: std::mem::take(&mut binding.inline),
-                });
+                workers.push(Binding { var, rhs, inline: std::mem::take(&mut binding.inline), ..*binding });
             }
         }
         self.expr(body);

@@ -25,6 +25,28 @@ pub(crate) fn after_lets(mut expr: &Expr) -> &Expr {
     expr
 }
 
+/// What `expr` comes to after the sccs that it starts with.
+pub(crate) fn after_sccs(mut expr: &Expr) -> &Expr {
+    while let Expr::Scc(_, body) = expr {
+        expr = body;
+    }
+    expr
+}
+
+pub(crate) fn after_sccs_mut(mut expr: &mut Expr) -> &mut Expr {
+    while let Expr::Scc(_, body) = expr {
+        expr = body;
+    }
+    expr
+}
+
+pub(crate) fn after_sccs_and_lets(mut expr: &Expr) -> &Expr {
+    while let Expr::Let(_, body) | Expr::LetRec(_, body) | Expr::Scc(_, body) = expr {
+        expr = body;
+    }
+    expr
+}
+
 /// Whether a `let` of `expr` makes no thunk.
 pub(crate) fn is_value(expr: &Expr) -> bool {
     matches!(expr, Expr::Lambda(..) | Expr::Construct(..) | Expr::Atom(_))
@@ -77,10 +99,10 @@ pub(crate) fn bind_value(var: Var, value: Expr, body: Expr) -> Expr {
     }
 }
 
-/// The number of nodes in `expr`.
+/// The number of nodes in `expr`. Sccs are left out, so that profiling changes no decision that rests on size.
 pub(crate) fn node_count(expr: &Expr) -> usize {
     let mut count = 0;
-    expr.for_each_node(&mut |_| count += 1);
+    expr.for_each_node(&mut |node| count += usize::from(!matches!(node, Expr::Scc(..))));
     count
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use hsc_core::{Atom, Expr, JoinPoint, Pattern, Var, VarSupply};
+use hsc_core::{Atom, Expr, JoinPoint, Pattern, Scc, Var, VarSupply};
 use rustc_hash::FxHashMap;
 
 /// A table over the variables of one definition. A variable that was never set has the default.
@@ -48,6 +48,10 @@ fn for_each_binder_mut(expr: &mut Expr, visit: &mut impl FnMut(&mut Var)) {
             }
             return;
         }
+        Expr::Scc(scc, _) => match &mut **scc {
+            Scc::Save(stack) => return visit(stack),
+            _ => return,
+        },
         Expr::Join(join, _) => std::slice::from_mut(join),
         Expr::JoinRec(joins, _) => joins,
         _ => return,

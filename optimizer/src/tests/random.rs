@@ -1,8 +1,8 @@
 //! Every pass on random programs, against the reference semantics: results stay, entries never rise, and no
 //! work moves from one cost centre to another.
 
-use hsc_core::cost::compare;
 use hsc_core::cost::random::Sample;
+use hsc_core::cost::{Entries, NoWorld, Observation};
 use hsc_core::{Expr, Program};
 
 use crate::{Level, Options, Profiling, optimize};
@@ -25,6 +25,10 @@ fn check_passes(options: &Options, judge: fn(&Program, &Program) -> Result<(), S
         });
         outcome.unwrap_or_else(|error| panic!("seed {seed}: {error}"));
     }
+}
+
+fn compare(before: &Program, after: &Program) -> Result<(), String> {
+    Observation::new(before, NoWorld).allows(&Observation::new(after, NoWorld), Entries::MayFall)
 }
 
 fn same_result(before: &Program, after: &Program) -> Result<(), String> {
