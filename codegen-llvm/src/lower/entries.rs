@@ -132,12 +132,16 @@ impl<'p> Builder<'_, 'p> {
         self.compare(Comparison::Greater, HEAP_POINTER, limit)
     }
 
-    /// The check at the head of a loop.
+    /// The check at the head of a loop. One that fails is made again, since LLVM would lay out a detour that
+    /// rejoined the loop further down in the middle of the hot path.
     pub fn check_heap(&mut self) {
-        self.checks.insert(self.current());
+        let check = self.block();
+        self.fall_into(check);
+        self.checks.insert(check);
         let failed = self.is_over_limit();
         self.when(failed, Odds::AlmostNever, |b| {
             b.call_routine(CHECK_FAILED, Operand::Absent, Vec::new(), &[]);
+            b.exit(Exit::Jump(check));
         });
     }
 
