@@ -21,7 +21,7 @@ extern "C" fn hsc_command_line() -> ByteArray {
     let real = || {
         entries([process::program_name()].into_iter().chain(process::arguments().iter().map(Vec::as_slice)))
     };
-    reply(0, &COMMAND_LINE.with_borrow(Option::clone).unwrap_or_else(real))
+    COMMAND_LINE.with_borrow_mut(|line| reply(0, line.get_or_insert_with(real)))
 }
 
 #[unsafe(no_mangle)]
