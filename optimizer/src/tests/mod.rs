@@ -3,6 +3,7 @@
 mod passes;
 mod random;
 mod simplifier;
+mod speed;
 
 use expect_test::Expect;
 use hsc_core::{Program, Roots};
