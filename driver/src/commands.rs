@@ -38,9 +38,14 @@ pub fn run(command: Command) -> ExitCode {
         Command::Run { arguments, .. } => {
             for_each(&flags, Goal::Run, |settings| execute(settings, arguments, &reporter))
         }
+        Command::Cost { biography: true, .. } => for_each(&flags, Goal::Run, |settings| {
+            Ok(cost::report_biography(&reference_core(settings.clone(), &reporter)?)?)
+        }),
         Command::Cost { evaluation_scoping, .. } => {
             let scoping = if *evaluation_scoping { Scoping::Evaluation } else { Scoping::Lexical };
-            for_each(&flags, Goal::Run, |settings| count_costs(settings.clone(), scoping, &reporter))
+            for_each(&flags, Goal::Run, |settings| {
+                Ok(cost::report(&reference_core(settings.clone(), &reporter)?, scoping)?)
+            })
         }
         Command::Report { file, summary, output, options } => {
             let written = heap_report::write(file, options, *summary, output.as_deref());
@@ -129,13 +134,14 @@ fn main_module<'a>(graph: &'a Graph, settings: &Settings) -> Result<&'a Node, Di
     Ok(&graph.nodes[main])
 }
 
-fn count_costs(mut settings: Settings, scoping: Scoping, reporter: &Reporter) -> Result<(), Failure> {
+/// The Core that the reference semantics runs.
+fn reference_core(mut settings: Settings, reporter: &Reporter) -> Result<hsc_core::Program, Failure> {
     settings.code.keep_only_centres();
     let graph = load(&settings, reporter)?;
     main_module(&graph, &settings)?;
     let program = checked(&graph, &settings, reporter)?.core()?;
     reporter.erase_progress();
-    Ok(cost::report(&program, scoping)?)
+    Ok(program)
 }
 
 fn checked<'a>(

@@ -30,9 +30,20 @@ pub fn report(program: &Program, scoping: Scoping) -> Result<(), Diagnostic> {
             write!(io::stdout(), "\n{}", outcome.costs).ok();
             Ok(())
         }
-        Err(stop) => Err(error(stop.to_string())
-            .hint("`hsc cost` is for small programs that only print; `-prof` profiles any program")),
+        Err(stop) => Err(refusal(stop)),
     }
+}
+
+/// Prints the program's output, and then the phases of its cells at each `performGC`.
+pub fn report_biography(program: &Program) -> Result<(), Diagnostic> {
+    let biography = cost::biography(program, cost::Settings::default(), &mut World::default());
+    write!(io::stdout(), "\n{}", biography.map_err(refusal)?).ok();
+    Ok(())
+}
+
+fn refusal(stop: Stop) -> Diagnostic {
+    error(stop.to_string())
+        .hint("`hsc cost` is for small programs that only print; `-prof` profiles any program")
 }
 
 #[derive(Default)]
@@ -45,6 +56,7 @@ impl cost::Host for World {
         use Value::{Array, Bytes, Word};
         match (foreign.symbol.as_str(), operands) {
             ("hsc_finish", [Word(status)]) => return Err(Stop::Exited(*status)),
+            (cost::COLLECT, []) => {}
             ("hsc_get_masking_state", []) => return Ok(Word(self.masking_state)),
             ("hsc_set_masking_state", [Word(state)]) => self.masking_state = *state,
 

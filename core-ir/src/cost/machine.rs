@@ -5,7 +5,7 @@ use super::value::Environment;
 use super::{Centre, Stop, Value};
 use crate::Case;
 
-enum Control<'p> {
+pub enum Control<'p> {
     Evaluate(Task<'p>),
     Demand(Centre, Value<'p>),
     Return(Vec<Value<'p>>),
@@ -13,7 +13,7 @@ enum Control<'p> {
 }
 
 /// Each frame is stacked with the centre that was current when it was pushed.
-enum Frame<'p> {
+pub enum Frame<'p> {
     Argument(Value<'p>),
     Update(Value<'p>),
     Alternatives(&'p Case, Environment<'p>),
@@ -28,9 +28,19 @@ struct Machine<'s, 'p, 'h> {
 }
 
 pub fn run<'p>(state: &mut State<'p, '_>, main: Value<'p>) -> Result<Vec<Value<'p>>, Stop> {
+    watch(state, main, |_, _, _| {})
+}
+
+/// Runs the machine, and shows `observe` its state before each transition.
+pub fn watch<'p>(
+    state: &mut State<'p, '_>,
+    main: Value<'p>,
+    mut observe: impl FnMut(&State<'p, '_>, &Control<'p>, &[(Centre, Frame<'p>)]),
+) -> Result<Vec<Value<'p>>, Stop> {
     let mut machine = Machine { state, stack: Vec::new() };
     let mut control = machine.apply(Centre::Main, main, vec![Value::Token]);
     loop {
+        observe(machine.state, &control, &machine.stack);
         control = match control {
             Control::Evaluate(task) => machine.evaluate(task)?,
             Control::Demand(centre, variable) => machine.demand(centre, variable)?,

@@ -12,6 +12,7 @@
 //! - `MAIN` is treated as a CAF's centre. In the paper `main` is a CAF, whereas here it is an action, which
 //!   goes on running under `MAIN`.
 
+mod biography;
 mod check;
 mod machine;
 mod natural;
@@ -22,6 +23,7 @@ mod value;
 
 use std::fmt;
 
+pub use biography::{Biography, COLLECT, Phases, biography};
 pub use check::{Entries, NoWorld, Observation, Probes, probe_arithmetic};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;

@@ -102,21 +102,27 @@ impl<'p> Environment<'p> {
     }
 
     pub(super) fn variable(&self, wanted: Var) -> Value<'p> {
-        let found = self.scopes().find_map(|(entry, _)| match entry {
+        self.find_variable(wanted).expect("lint checks scopes")
+    }
+
+    pub(super) fn find_variable(&self, wanted: Var) -> Option<Value<'p>> {
+        self.scopes().find_map(|(entry, _)| match entry {
             Entry::Variable(var, value) if *var == wanted => Some(value.clone()),
             _ => None,
-        });
-        found.expect("lint checks scopes")
+        })
     }
 
     /// A join point, with the centre and the environment of its binding.
     pub(super) fn label(&self, label: Var) -> (&'p JoinPoint, Centre, Self) {
-        let found = self.scopes().find_map(|(entry, scope)| match entry {
+        self.find_label(label).expect("lint checks scopes")
+    }
+
+    pub(super) fn find_label(&self, label: Var) -> Option<(&'p JoinPoint, Centre, Self)> {
+        self.scopes().find_map(|(entry, scope)| match entry {
             Entry::Labels(joins, centre) => {
                 Some((joins.iter().find(|j| j.label == label)?, *centre, scope.clone()))
             }
             Entry::Variable(..) => None,
-        });
-        found.expect("lint checks scopes")
+        })
     }
 }

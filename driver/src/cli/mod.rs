@@ -50,6 +50,9 @@ pub enum Command {
         /// Charge a function's body to the centre of its caller, not that around its definition
         #[arg(long)]
         evaluation_scoping: bool,
+        /// Print instead how many cells are in lag, use, drag and void at each performGC
+        #[arg(long, conflicts_with = "evaluation_scoping")]
+        biography: bool,
     },
     /// Cut a heap profile out of a file that +RTS -hall wrote
     Report {
