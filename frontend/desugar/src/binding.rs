@@ -16,6 +16,7 @@
 use hsc_ast::{BindingPragma, Global, Name, Span};
 use hsc_core::{self as core, Alternative, Atom, Binding, Definition, Expr, Inline, Rep, Role, Var};
 use hsc_types::typed::{self, Binder, Group, Match, TypeId, ValueBinding};
+use rustc_hash::FxHashMap;
 
 use crate::block::Block;
 use crate::constructor::constructor_reps;
@@ -151,6 +152,7 @@ impl<'m> Desugarer<'m> {
                     block.bind(Binding {
                         span: core_span(value.span),
                         inline: inline(value),
+                        type_name: self.type_name_of_binding(value),
                         ..Binding::new(var, rhs)
                     });
                 } else {
@@ -187,13 +189,14 @@ impl<'m> Desugarer<'m> {
                     group.push(Binding {
                         span: core_span(value.span),
                         inline: inline(value),
+                        type_name: self.type_name_of_binding(value),
                         ..Binding::new(vars[0], rhs)
                     });
                 }
                 typed::Binding::Pattern { pattern, body, span, .. } => {
                     let subject = self.function(body);
                     let matched = self.match_lazily(pattern, *span, subject);
-                    group.extend(self.selections(matched, *span, vars));
+                    group.extend(self.selections(pattern, matched, *span, vars));
                 }
             }
         }
@@ -204,16 +207,26 @@ impl<'m> Desugarer<'m> {
     pub fn bind_lazily(&mut self, pattern: &'m typed::Pattern, span: Span, subject: Expr, block: &mut Block) {
         let matched = self.match_lazily(pattern, span, subject);
         let vars = binders(pattern).iter().map(|binder| self.declare(binder.name)).collect();
-        self.selections(matched, span, vars).into_iter().for_each(|binding| block.bind(binding));
+        self.selections(pattern, matched, span, vars).into_iter().for_each(|binding| block.bind(binding));
     }
 
     fn selections(
         &mut self,
+        pattern: &typed::Pattern,
         (matched, paths): (Expr, Vec<Path>),
         span: Span,
         vars: Vec<Var>,
     ) -> Vec<Binding> {
-        let binding = |var, rhs| Binding { span: core_span(span), ..Binding::new(var, rhs) };
+        let types: FxHashMap<Var, core::Name> = vars
+            .iter()
+            .copied()
+            .zip(binders(pattern))
+            .map(|(var, binder)| (var, self.type_name(binder.ty)))
+            .collect();
+        let binding = |var, rhs| {
+            let type_name = types.get(&var).copied().unwrap_or_default();
+            Binding { span: core_span(span), type_name, ..Binding::new(var, rhs) }
+        };
         if let [path] = &paths[..]
             && path.is_empty()
         {

@@ -193,6 +193,49 @@ impl<'m> Desugarer<'m> {
     }
 }
 
+/// What heap profiles by type call a thunk or function: `Int`, `[]`, or `->>Bool` for a function of two arguments.
+impl Desugarer<'_> {
+    /// The outermost constructor of a type, or nothing if that is a variable.
+    pub fn type_name(&self, ty: typed::TypeId) -> core::Name {
+        match self.module.shape(ty) {
+            Shape::Lifted(Some(name)) if *name == hsc_ast::known::arrow() => "->*".into(),
+            Shape::Lifted(Some(name)) => name.name,
+            _ => core::Name::default(),
+        }
+    }
+
+    /// The same for the type of an expression, as far as the expression tells it.
+    pub fn type_name_of(&self, expr: &typed::Expr) -> core::Name {
+        match expr {
+            typed::Expr::App(_, _, ty) | typed::Expr::If(_, _, _, ty) => self.type_name(*ty),
+            typed::Expr::Case(_, alternatives) => self.type_name(alternatives.result),
+            typed::Expr::Function(function) => self.function_type_name(function),
+            typed::Expr::List(_) | typed::Expr::Comprehension(..) => hsc_ast::known::list().name,
+            typed::Expr::Literal(hsc_ast::Literal::String(_), _) => hsc_ast::known::list().name,
+            typed::Expr::Let(_, inner)
+            | typed::Expr::Scc(_, _, inner)
+            | typed::Expr::At(_, inner)
+            | typed::Expr::DictionaryLambda(_, inner) => self.type_name_of(inner),
+            _ => core::Name::default(),
+        }
+    }
+
+    /// The same for what a binding defines.
+    pub fn type_name_of_binding(&self, binding: &typed::ValueBinding) -> core::Name {
+        let told = self.type_name_of(&binding.value);
+        if told.is_empty() { self.type_name(binding.binder.ty) } else { told }
+    }
+
+    fn function_type_name(&self, function: &typed::Match) -> core::Name {
+        let result = self.type_name(function.result);
+        if function.parameters.is_empty() {
+            return result;
+        }
+        let result = if result.is_empty() { "*" } else { result.trim_start_matches('-') };
+        format!("-{}{result}", ">".repeat(function.parameters.len())).into()
+    }
+}
+
 fn join(label: Var, target: Expr, body: Expr) -> Expr {
     Expr::Join(Box::new(JoinPoint { label, parameters: Vec::new(), body: target }), Box::new(body))
 }
