@@ -20,6 +20,7 @@ pub struct Output {
     pub status: ExitStatus,
     pub stdout: String,
     pub stderr: String,
+    pub usage: process::Usage,
 }
 
 impl Project {
@@ -86,7 +87,8 @@ impl Output {
     pub fn of(command: &mut Command) -> Output {
         let finished = process::run(command, LIMIT).unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Output { status: finished.status, stdout: text(finished.stdout), stderr: text(finished.stderr) }
+        let process::Finished { status, stdout, stderr, usage } = finished;
+        Output { status, stdout: text(stdout), stderr: text(stderr), usage }
     }
 
     #[track_caller]
