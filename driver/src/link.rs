@@ -95,7 +95,12 @@ pub fn link(objects: &[Vec<u8>], inputs: &LinkInputs) -> Result<File, Diagnostic
     }
     // An archive serves only the objects before it.
     command.args(inputs.files.iter().filter(|file| has_ending(file, "a")).map(|file| literal(file)));
-    run(command.args(&inputs.flags).args(SYSTEM_LIBRARIES))?;
+    command.args(&inputs.flags).args(SYSTEM_LIBRARIES);
+    // gold takes half the time, which is a quarter of a small build. Where it is missing or fails, the usual
+    // linker has the last word, so that there is one set of messages to understand.
+    let mut with_gold = compiler.to_command();
+    with_gold.arg("-fuse-ld=gold").args(command.get_args().skip(compiler.to_command().get_args().len()));
+    run(&mut with_gold).or_else(|_| run(&mut command))?;
     File::open(&executable).map_err(no_room)
 }
 
