@@ -18,6 +18,10 @@ use crate::image::{Image, InfoTable, Item, Symbol};
 use crate::refs::Refs;
 use crate::stack_map::Frame;
 
+/// The program refers to the C function `f` of a foreign export by this and `f`.
+const EXPORT_PREFIX: &str = "hsc_export_";
+const ENTER_CALLBACK: &str = "hsc_enter_callback";
+
 /// An address that the linker fills in.
 #[derive(Clone, Copy)]
 struct Address(SymbolId, i64);
@@ -157,9 +161,28 @@ impl Writer<'_> {
                 let bytes = text.chars().map(|byte| byte as u8).chain([0]).collect();
                 self.define(name, self.constant, Record { bytes, addresses: Vec::new() }, 0);
             }
+            Item::Foreign if let Some(function) = name.strip_prefix(EXPORT_PREFIX) => {
+                self.export([name, function])
+            }
             _ => {}
         }
         Ok(())
+    }
+
+    /// An entry point for C, which tells the runtime its own address.
+    fn export(&mut self, names: [&str; 2]) {
+        // lea r11, [rip - 7]; movabs r10, ENTER_CALLBACK; jmp r10
+        let (before, after) = ([0x4C, 0x8D, 0x1D, 0xF9, 0xFF, 0xFF, 0xFF, 0x49, 0xBA], [0x41, 0xFF, 0xE2]);
+        let mut record =
+            Record { bytes: [&before[..], &[0; WORD_BYTES], &after].concat(), addresses: Vec::new() };
+        record.point(before.len(), Address(self.named(ENTER_CALLBACK), 0));
+        let (text, size) = (self.object.section_id(StandardSection::Text), record.bytes.len() as u64);
+        let Address(_, start) = self.place(text, record);
+        for name in names {
+            let id = self.named(name);
+            self.object.symbol_mut(id).kind = SymbolKind::Text;
+            self.object.set_symbol_data(id, text, start as u64, size);
+        }
     }
 
     fn info(&mut self, symbol: Symbol, table: &InfoTable) -> Result<Record, String> {

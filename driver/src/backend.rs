@@ -144,8 +144,9 @@ impl Backend<'_> {
             module
         };
         let root = hsc_core::Module { types: Vec::new(), definitions: vec![root] };
-        Program::link(self.modules().map(core).chain([root]), roots)
-            .map_err(|missing| error(missing.to_string()))
+        let mut modules: Vec<_> = self.modules().map(core).chain([root]).collect();
+        hsc_desugar::connect_callbacks(&mut modules, self.main());
+        Program::link(modules, roots).map_err(|missing| error(missing.to_string()))
     }
 
     fn inspect(&self, program: &Program, stage: &str) -> Result<(), Diagnostic> {

@@ -172,7 +172,7 @@ impl Build<'_> {
         let entry = self.settings.entry;
         let centres = Centres::of(node, self.settings);
         let request = Request {
-            entry: (header.name == entry.module).then_some(entry.function),
+            entry: (header.name == entry.module && !header.is_boot).then_some(entry.function),
             all_warnings: warnings_of(node, self.settings).go_beyond_default(),
             local_centres: centres.automatic == Automatic::All,
             ignore_scc: centres.ignore_pragmas,
@@ -240,7 +240,10 @@ impl Build<'_> {
 
         let Request { local_centres, ignore_scc, .. } = request;
         let options = hsc_desugar::Options { is_library: source.is_library, local_centres, ignore_scc };
-        let desugared = reporter.time("desugar", || hsc_desugar::desugar(&checked.module, options))?;
+        let desugared = match header.is_boot {
+            true => hsc_desugar::Desugared::default(),
+            false => reporter.time("desugar", || hsc_desugar::desugar(&checked.module, options))?,
+        };
         dump("ds", format_args!("{}", desugared.core));
 
         let mut warnings = [renamed.warnings, checked.warnings, desugared.warnings].concat();
@@ -295,7 +298,8 @@ impl Imports<'_> {
 
 impl hsc_names::Modules for Imports<'_> {
     fn exports(&self, module: Ustr) -> Option<&Exports> {
-        self.direct().map(|(_, exports)| exports).find(|exports| exports.module == module)
+        let named = self.direct().filter(|(_, exports)| exports.module == module);
+        named.min_by_key(|(node, _)| node.header.is_boot).map(|(_, exports)| exports)
     }
 
     fn offering(&self, name: &str) -> Vec<Ustr> {

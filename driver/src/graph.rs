@@ -12,7 +12,7 @@ use crate::settings::{Settings, SourceFolder};
 use crate::sources::{self, Location, Source};
 
 /// Generated code mentions these modules, and the instances in them, whatever a user's module imports.
-const ALWAYS_NEEDED: [&str; 2] = ["Prelude", "GHC.TopHandler"];
+const ALWAYS_NEEDED: [&str; 3] = ["Prelude", "GHC.TopHandler", "GHC.Foreign.Call"];
 
 pub struct Node {
     pub header: Header,
@@ -30,6 +30,7 @@ pub struct Graph {
 impl Graph {
     pub fn load(settings: &Settings) -> Result<Graph, Vec<Diagnostic>> {
         let mut loader = Loader { search_path: settings.search_path.clone(), ..Loader::default() };
+        loader.generated.extend(settings.generated.iter().cloned());
         let mut locations = Vec::new();
         for target in &settings.targets {
             match loader.locate_target(target, settings) {
@@ -41,6 +42,9 @@ impl Graph {
             if let Some(index) = loader.visit(&location) {
                 loader.nodes[index].is_target = true;
             }
+        }
+        while let Some((module, span)) = loader.promised.pop() {
+            loader.import(module, span, Kind::Plain);
         }
         loader.finish()
     }
@@ -55,7 +59,7 @@ impl Graph {
     }
 
     pub fn find(&self, module: Ustr) -> Option<usize> {
-        self.nodes.iter().position(|node| node.header.name == module)
+        self.nodes.iter().position(|node| node.header.name == module && !node.header.is_boot)
     }
 
     /// All that a module imports, directly or not, in the order of their names.
@@ -78,12 +82,24 @@ struct Step {
     import: Span,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Plain,
+    /// Only the library is searched.
+    Library,
+    /// `{-# SOURCE #-}`
+    Boot,
+}
+
 #[derive(Default)]
 struct Loader {
     /// Unlike in GHC, it ends with the folders of the targets.
     search_path: Vec<SourceFolder>,
     /// A module in a file that was named on the command line is found whatever the file is called.
     named: HashMap<Ustr, Location>,
+    generated: HashMap<Ustr, Location>,
+    /// The modules whose `hs-boot` files are imported. Each is needed too, but may import its importer.
+    promised: Vec<(Ustr, Span)>,
     /// By file; `None` for one that could not be loaded.
     loaded: HashMap<Ustr, Option<usize>>,
     path: Vec<Step>,
@@ -132,6 +148,7 @@ impl Loader {
         }
         (self.named.get(&module).cloned())
             .or_else(|| Location::in_folders(&module, &self.search_path))
+            .or_else(|| self.generated.get(&module).cloned())
             .or_else(|| Location::in_library(&module))
     }
 
@@ -148,7 +165,7 @@ impl Loader {
             return index;
         }
         let index = match read_header(location) {
-            Ok((source, header)) => Some(self.add(source, header)),
+            Ok((source, header)) => Some(self.add(location, source, header)),
             Err(errors) => {
                 self.errors.extend(errors);
                 None
@@ -158,26 +175,42 @@ impl Loader {
         index
     }
 
-    fn add(&mut self, source: Source, header: Header) -> usize {
-        let implicit =
-            ALWAYS_NEEDED.iter().filter(|_| !source.is_library).map(|name| (ustr(name), header.span, true));
-        let written =
-            header.imports.iter().map(|import| (import.module, import.module_span, source.is_library));
+    fn add(&mut self, location: &Location, source: Source, header: Header) -> usize {
+        let implicit = ALWAYS_NEEDED
+            .iter()
+            .filter(|_| !source.is_library)
+            .map(|name| (ustr(name), header.span, Kind::Library));
+        let plain = if source.is_library { Kind::Library } else { Kind::Plain };
+        let written = header.imports.iter().map(|import| {
+            (import.module, import.module_span, if import.is_source { Kind::Boot } else { plain })
+        });
         let mut imports = Vec::new();
-        for (module, span, in_library) in implicit.chain(written) {
+        for (module, span, kind) in implicit.chain(written) {
             self.path.push(Step { file: source.file, module: header.name, import: span });
-            imports.extend(self.import(module, span, in_library).filter(|index| !imports.contains(index)));
+            imports.extend(self.import(module, span, kind).filter(|index| !imports.contains(index)));
             self.path.pop();
         }
+        // A module is checked against its boot file.
+        let boot = location.boot().and_then(|boot| *self.loaded.get(&boot.file())?);
+        imports.extend(boot.filter(|index| !imports.contains(index)));
         self.nodes.push(Node { header, source, imports, is_target: false });
         self.nodes.len() - 1
     }
 
-    fn import(&mut self, module: Ustr, span: Span, in_library: bool) -> Option<usize> {
-        let Some(location) = self.locate(module, in_library) else {
+    fn import(&mut self, module: Ustr, span: Span, kind: Kind) -> Option<usize> {
+        let Some(mut location) = self.locate(module, kind == Kind::Library) else {
             self.errors.push(self.not_found(module, span));
             return None;
         };
+        if kind == Kind::Boot && !self.loaded.contains_key(&location.file()) {
+            let Some(boot) = location.boot().filter(|boot| Path::new(boot.file().as_str()).is_file()) else {
+                let title = format!("cannot find `{}-boot`, which this import asks for", location.file());
+                self.errors.push(Diagnostic::error(span, title));
+                return None;
+            };
+            self.promised.push((module, span));
+            location = boot;
+        }
         let index = self.visit(&location)?;
         let Node { header, source, .. } = &self.nodes[index];
         if header.name != module {
@@ -209,7 +242,7 @@ impl Loader {
     /// A global is known by its module's name, so one program cannot have two modules of one name.
     fn finish(mut self) -> Result<Graph, Vec<Diagnostic>> {
         let mut by_name: HashMap<Ustr, &Node> = HashMap::new();
-        for node in &self.nodes {
+        for node in self.nodes.iter().filter(|node| !node.header.is_boot) {
             if let Some(first) = by_name.insert(node.header.name, node) {
                 let (other, mine) = if node.source.is_library { (node, first) } else { (first, node) };
                 let title = format!("this program has two modules called `{}`", node.header.name);
@@ -246,5 +279,6 @@ fn cycle(steps: &[Step]) -> Diagnostic {
     for (index, step) in steps.iter().enumerate().skip(1) {
         error = error.label(step.import, link(index));
     }
-    error.hint("move what these modules share into a module of its own; hsc does not read hs-boot files")
+    error
+        .hint("move what these modules share into a module of its own, or import one through an hs-boot file")
 }

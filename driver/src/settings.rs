@@ -14,6 +14,7 @@ use crate::cli::Flags;
 use crate::frontend;
 use crate::link::LinkInputs;
 use crate::report::{error, nearest};
+use crate::sources::Location;
 use crate::warnings::{self, Warnings};
 
 /// How to read the modules of one package.
@@ -46,6 +47,8 @@ pub struct Settings {
     /// For the targets that are files.
     pub options: Arc<SourceOptions>,
     pub search_path: Vec<SourceFolder>,
+    /// The modules that are in no folder, by name.
+    pub generated: Vec<(Ustr, Location)>,
     pub entry: EntryPoint,
     pub output: Option<PathBuf>,
     pub products_folder: Option<PathBuf>,
@@ -74,6 +77,7 @@ impl Settings {
             targets,
             search_path: import_folders(flags).into_iter().map(folder).collect(),
             options,
+            generated: Vec::new(),
             entry: EntryPoint::new(flags.main_is.as_deref().unwrap_or("Main")),
             output: flags.output.clone(),
             products_folder: flags.outputdir.clone(),

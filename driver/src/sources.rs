@@ -18,6 +18,8 @@ pub const EXTENSIONS: [&str; 2] = ["hs", "lhs"];
 pub enum Location {
     Library(&'static str),
     User(PathBuf, Arc<SourceOptions>),
+    /// A module that hsc writes, by its name in messages and its text.
+    Generated(Ustr, Arc<str>),
 }
 
 pub struct Source {
@@ -46,10 +48,19 @@ impl Location {
         })
     }
 
+    /// Where the module's `hs-boot` file would be.
+    pub fn boot(&self) -> Option<Location> {
+        let Location::User(path, options) = self else { return None };
+        let mut path = path.clone().into_os_string();
+        path.push("-boot");
+        Some(Location::User(path.into(), options.clone()))
+    }
+
     pub fn file(&self) -> Ustr {
         match self {
             Location::Library(file) => ustr(file),
             Location::User(path, _) => ustr(&path.to_string_lossy()),
+            Location::Generated(file, _) => *file,
         }
     }
 
@@ -60,6 +71,7 @@ impl Location {
             Location::User(path, options) => {
                 (fs::read(path).map(Cow::Owned).map_err(|error| reason(&error)), options.clone())
             }
+            Location::Generated(_, text) => (Ok(text.as_bytes().to_vec().into()), Arc::default()),
         };
         let bytes = bytes.map_err(|reason| error(format!("cannot read `{file}`: {reason}")))?;
         Ok(Source { file, bytes, options, is_library: matches!(self, Location::Library(_)) })

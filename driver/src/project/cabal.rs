@@ -8,6 +8,8 @@ use super::condition;
 
 pub struct Package {
     pub name: String,
+    pub version: Vec<u64>,
+    pub data_folder: String,
     pub components: Vec<Component>,
 }
 
@@ -89,8 +91,14 @@ pub fn parse(file: Ustr, text: &str) -> Result<Package, Diagnostic> {
             reader.flags.insert(name.to_lowercase(), !default.is_some_and(|field| field.says("false")));
         }
     }
-    let name = items.iter().filter_map(Item::field).find(|field| field.name == "name");
-    let name = name.and_then(|field| Some(field.lines.first()?.text.clone())).ok_or_else(|| {
+    let property = |name: &str| {
+        let field = items.iter().filter_map(Item::field).find(|field| field.name == name)?;
+        Some(field.lines.first()?.text.replace('"', ""))
+    };
+    let version =
+        property("version").unwrap_or_default().split('.').map_while(|part| part.parse().ok()).collect();
+    let data_folder = property("data-dir").unwrap_or_default();
+    let name = property("name").ok_or_else(|| {
         Diagnostic::error(
             Span { file, start: Position::START, end: Position::START },
             "the package has no `name` field",
@@ -115,7 +123,7 @@ pub fn parse(file: Ustr, text: &str) -> Result<Package, Diagnostic> {
             });
         }
     }
-    Ok(Package { name, components })
+    Ok(Package { name, version, data_folder, components })
 }
 
 fn lines(file: Ustr, text: &str) -> impl Iterator<Item = Line> {

@@ -2,6 +2,7 @@
 
 mod cabal;
 mod condition;
+mod paths;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -154,7 +155,12 @@ impl Packages<'_> {
             Vec::from_iter(component.words(field).iter().map(|word| format!("{prefix}{word}")))
         };
         let paths = |prefix: &str, field| flags(&format!("{prefix}{}", root.join("").display()), field);
+        let own = self.all.iter().find(|(folder, _)| folder == root).map(|(_, package)| package);
         let words = [
+            self.all.iter().flat_map(|(_, package)| paths::version_macros(package)).collect(),
+            Vec::from_iter(
+                own.map(|own| format!("-DCURRENT_PACKAGE_VERSION={}", paths::version_string(own))),
+            ),
             vec!["-i".into()],
             flags("-X", "default-language"),
             flags("-X", "default-extensions"),
@@ -179,6 +185,7 @@ impl Packages<'_> {
             |folder| SourceFolder { path: root.join(folder), options: Arc::clone(&settings.options) };
         let folders: Vec<SourceFolder> = source_folders(component).into_iter().map(folder).collect();
         settings.search_path.splice(0..0, folders);
+        settings.generated.extend(own.map(|package| paths::module(root, package)));
         settings.link.files.extend(component.list("c-sources").iter().map(|file| root.join(file)));
         Ok(settings)
     }
@@ -220,6 +227,7 @@ impl Packages<'_> {
         added.push(library.name.clone());
         let own = self.own_settings(located)?;
         settings.search_path.extend(own.search_path);
+        settings.generated.extend(own.generated);
         settings.link.extend(own.link);
         self.add_dependencies(library, settings, added)
     }

@@ -142,11 +142,14 @@ pub enum Overlap {
     Incoherent,
 }
 
+/// Also a foreign export, whose `name` is a use of a value.
 #[derive(Clone, Debug)]
 pub struct ForeignImport {
     pub convention: CallingConvention,
     /// The string as written (`"math.h sin"`, `"&free"`, `"dynamic"`), or else the Haskell name.
     pub entity: Ustr,
+    /// Whether C may call back during the call.
+    pub is_safe: bool,
     pub name: Ident,
     pub ty: SigType,
     pub span: Span,
@@ -157,6 +160,8 @@ pub enum CallingConvention {
     CCall,
     CApi,
     Prim,
+    /// A signature in an `hs-boot` file: the definition is in the module itself.
+    Boot,
 }
 
 /// `default (Integer, Double)`

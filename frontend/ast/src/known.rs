@@ -35,9 +35,18 @@ known! {
         functor = "Functor"  monad = "Monad"  bind = ">>="  then = ">>"  apply = "$"  string = "String"
     }
     "GHC.Err" {
+        error = "error"  undefined = "undefined"
         pattern_error = "patError"  selector_error = "recSelError"
         construction_error = "recConError"  no_method_error = "noMethodError"
     }
+    "Data.Maybe" { from_just = "fromJust" }
+    "GHC.Stack.Types" {
+        has_call_stack = "HasCallStack"  empty_call_stack = "emptyCallStack"  push_call = "pushCall"
+        error_with_stack = "errorWithStack"  undefined_with_stack = "undefinedWithStack"
+        from_just_with_stack = "fromJustWithStack"
+    }
+    "GHC.Generics" { generic = "Generic"  representation = "Rep" }
+    "GHC.Ptr" { pointer = "Ptr"  function_pointer = "FunPtr" }
     "Control.Monad.Fail" { monad_fail = "MonadFail"  fail = "fail" }
     "GHC.Num" { num = "Num"  from_integer = "fromInteger"  negate = "negate"  minus = "-" }
     "GHC.Num.Integer" { integer = "Integer" }

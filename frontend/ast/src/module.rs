@@ -10,6 +10,8 @@ pub struct Header {
     pub span: Span,
     /// Whether there is a `module ... where` line. Without one the module is `Main`.
     pub is_explicit: bool,
+    /// Whether this is an `hs-boot` file, which only declares what its module defines.
+    pub is_boot: bool,
     pub extensions: Extensions,
     /// The flags of OPTIONS_GHC pragmas, such as `-Wall`.
     pub options: Vec<Ustr>,
@@ -25,6 +27,7 @@ pub struct Module {
     pub types: Vec<TypeDecl>,
     pub instances: Vec<Instance>,
     pub foreign_imports: Vec<ForeignImport>,
+    pub foreign_exports: Vec<ForeignImport>,
     pub default: Option<DefaultDecl>,
     pub values: Bindings,
     /// Renamed: the first id that no `Local` has. Whoever makes more of them counts on from here.
@@ -35,6 +38,8 @@ pub struct Module {
 pub struct Import {
     pub module: Ustr,
     pub module_span: Span,
+    /// `{-# SOURCE #-}`: what is imported is the module's `hs-boot` file.
+    pub is_source: bool,
     pub qualified: bool,
     pub alias: Option<Ustr>,
     pub list: ImportList,

@@ -46,6 +46,15 @@ known! {
         THEN_FIELD = "thenField"
     }
     "Data.Foldable" { FOLDR = "foldr", FOLD_MAP = "foldMap" }
+    "GHC.Generics" {
+        FROM = "from", TO = "to", ANNOTATED = "M1", CONSTANT = "K1", NO_FIELDS = "U1", PRODUCT = ":*:",
+        LEFT_OF_SUM = "L1", RIGHT_OF_SUM = "R1"
+    }
+    "Data.Data.Class" {
+        GFOLDL = "gfoldl", GUNFOLD = "gunfold", TO_CONSTR = "toConstr", DATA_TYPE_OF = "dataTypeOf",
+        CONSTRUCTOR_INDEX = "constrIndex", CONSTRUCTOR_WITH_TAG = "constructorWithTag",
+        DESCRIBE_TYPE = "describeType"
+    }
     "Data.Traversable" { TRAVERSE = "traverse" }
 }
 
@@ -60,6 +69,8 @@ pub const CLASSES: &[(Class, Known)] = &[
     (Class::Functor, Known("GHC.Base", "Functor")),
     (Class::Foldable, Known("Data.Foldable", "Foldable")),
     (Class::Traversable, Known("Data.Traversable", "Traversable")),
+    (Class::Generic, Known("GHC.Generics", "Generic")),
+    (Class::Data, Known("Data.Data.Class", "Data")),
 ];
 
 /// For an unlifted type: the constructor that boxes it, and the suffix of its literals.

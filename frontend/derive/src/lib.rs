@@ -7,6 +7,7 @@ mod comparison;
 mod enumeration;
 mod functor;
 mod known;
+mod structure;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -14,6 +15,7 @@ mod text;
 
 use hsc_ast::{Bindings, ConstructorStyle, Diagnostic, Fixity, Global, Span, Ustr};
 
+pub use structure::balanced;
 use syntax::Writer;
 
 /// A class whose instances the compiler can write.
@@ -29,6 +31,8 @@ pub enum Class {
     Functor,
     Foldable,
     Traversable,
+    Generic,
+    Data,
 }
 
 impl Class {
@@ -107,6 +111,8 @@ pub fn derive(
         Class::Functor => functor::functor(&writer, data),
         Class::Foldable => functor::foldable(&writer, data),
         Class::Traversable => functor::traversable(&writer, data),
+        Class::Generic => Ok(structure::generic(&writer, data)),
+        Class::Data => Ok(structure::data(&writer, data)),
     };
     *next_local = writer.next_local();
     let refusal = |reason| {

@@ -32,8 +32,10 @@ impl<'m> Desugarer<'m> {
             typed::Expr::DictionaryLambda(dictionaries, body) => self.scoped(|this| {
                 let mut parameters = Vec::new();
                 for dictionary in dictionaries {
+                    // A call stack is passed in the same way, but is nothing to specialise on.
+                    let is_dictionary = is_dictionary(&dictionary.name);
                     let parameter =
-                        hsc_core::Var { is_dictionary: true, ..this.fresh(&dictionary.name, Rep::Lazy) };
+                        hsc_core::Var { is_dictionary, ..this.fresh(&dictionary.name, Rep::Lazy) };
                     this.bind(Name::Local(*dictionary), vec![parameter.into()]);
                     parameters.push(parameter);
                 }

@@ -3,7 +3,7 @@
 use hsc_ast::{CallingConvention, Diagnostic, known as types};
 use hsc_core::primitive::{Comparison, Domain, Unary};
 use hsc_core::{Alternative, Atom, Convention, Expr, Foreign, Pattern, Primitive, Rep, Role, Var};
-use hsc_types::typed::{ForeignImport, ForeignType, Shape};
+use hsc_types::typed::{ForeignImport, ForeignKind, ForeignType, Shape};
 
 use crate::block::Block;
 use crate::desugarer::{Desugarer, atoms, global, reps, result_reps};
@@ -26,21 +26,43 @@ impl Desugarer<'_> {
         if self.name(import.name) == known::REAL_WORLD {
             return Ok(());
         }
-        let body = match import.convention {
+        self.define_foreign(import).map_err(|reason| {
+            let what = match import.kind {
+                ForeignKind::Export => format!("export `{}`", import.entity),
+                _ => format!("import `{}`", import.name.name),
+            };
+            Diagnostic::error(import.span, format!("cannot compile the foreign {what}")).note(reason)
+        })
+    }
+
+    fn define_foreign(&mut self, import: &ForeignImport) -> Result<(), String> {
+        let body = match import.kind {
             _ if import.parameters.is_empty() && !import.in_io && !import.result.shape.is_lifted() => {
-                Err("an import without arguments needs a lifted type".into())
+                return Err("an import without arguments needs a lifted type".into());
             }
-            CallingConvention::Prim => self.primitive_import(import),
-            CallingConvention::CCall | CallingConvention::CApi => self.c_import(import),
+            _ if import.convention == CallingConvention::Prim => self.primitive_import(import)?,
+            ForeignKind::Static { is_safe } => {
+                let (symbol, convention) = c_entity(import)?;
+                if is_safe
+                    && convention == Convention::C
+                    && let Ok(twin) = self.indirect_foreign(import, &symbol)
+                {
+                    self.define_for_callbacks(import, twin);
+                }
+                self.c_import(import, &symbol, convention)?
+            }
+            ForeignKind::Dynamic => self.indirect_foreign(import, "")?,
+            ForeignKind::Wrapper => {
+                let body = self.indirect_foreign(import, "")?;
+                Expr::Atom(self.define_for_callbacks(import, body))
+            }
+            ForeignKind::Export => {
+                let body = self.indirect_foreign(import, &c_name(import.entity.trim().into())?)?;
+                self.define_for_callbacks(import, body);
+                return Ok(());
+            }
         };
-        let refusal = |reason| {
-            Diagnostic::error(
-                import.span,
-                format!("cannot compile the foreign import `{}`", import.name.name),
-            )
-            .note(reason)
-        };
-        let definition = self.definition(import.name, import.span, Role::Generated, body.map_err(refusal)?);
+        let definition = self.definition(import.name, import.span, Role::Generated, body);
         self.define(definition);
         Ok(())
     }
@@ -103,8 +125,12 @@ impl Desugarer<'_> {
         }))
     }
 
-    fn c_import(&mut self, import: &ForeignImport) -> Result<Expr, String> {
-        let (symbol, convention) = c_entity(import)?;
+    fn c_import(
+        &mut self,
+        import: &ForeignImport,
+        symbol: &str,
+        convention: Convention,
+    ) -> Result<Expr, String> {
         let result = marshalled(&import.result)?;
         let mut parameters = Vec::new();
         let mut operands = Vec::new();
@@ -196,9 +222,7 @@ fn c_entity(import: &ForeignImport) -> Result<(String, Convention), String> {
     let words: Vec<&str> =
         spaced.split_whitespace().filter(|word| *word != "static" && !word.ends_with(".h")).collect();
     let (convention, name) = match &words[..] {
-        [kind @ ("dynamic" | "wrapper")] | [kind @ "value", _] => {
-            return Err(format!("hsc does not support `{kind}` imports"));
-        }
+        ["value", _] => return Err("hsc does not support `value` imports".into()),
         ["&", _] | ["&"] if import.in_io || !import.parameters.is_empty() => {
             return Err("an address has the type `Ptr a` or `FunPtr a`".into());
         }
@@ -206,9 +230,13 @@ fn c_entity(import: &ForeignImport) -> Result<(String, Convention), String> {
         name => (Convention::C, name),
     };
     let name = if name.is_empty() { import.name.name.to_string() } else { name.join(" ") };
+    Ok((c_name(name)?, convention))
+}
+
+fn c_name(name: String) -> Result<String, String> {
     let is_identifier = !name.starts_with(|first: char| first.is_ascii_digit())
         && name.chars().all(|each| each.is_ascii_alphanumeric() || each == '_');
-    if is_identifier { Ok((name, convention)) } else { Err(format!("`{name}` is not a name in C")) }
+    if is_identifier { Ok(name) } else { Err(format!("`{name}` is not a name in C")) }
 }
 
 fn marshalled(ty: &ForeignType) -> Result<Marshalled, String> {

@@ -6,6 +6,7 @@
 mod binding;
 mod block;
 mod built_in;
+mod callbacks;
 mod centres;
 mod constructor;
 mod coverage;
@@ -24,6 +25,7 @@ mod tests;
 use hsc_ast::Diagnostic;
 use hsc_types::typed;
 
+pub use callbacks::connect_callbacks;
 use desugarer::Desugarer;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -36,6 +38,7 @@ pub struct Options {
     pub ignore_scc: bool,
 }
 
+#[derive(Default)]
 pub struct Desugared {
     pub core: hsc_core::Module,
     /// About incomplete and redundant patterns.

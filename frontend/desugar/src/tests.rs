@@ -250,7 +250,7 @@ fn a_string_is_modified_utf8() {
 #[test]
 fn a_c_call_unboxes_and_boxes() {
     check(
-        r#"foreign import ccall "ctype.h isalpha" f :: Char -> IO Bool"#,
+        r#"foreign import ccall unsafe "ctype.h isalpha" f :: Char -> IO Bool"#,
         expect![[r#"
         def @M.f =
           \ x s:token ->
@@ -272,14 +272,14 @@ fn a_c_call_unboxes_and_boxes() {
 
 #[test]
 fn unsupported_imports_are_refused_by_name() {
-    let imports = r#"foreign import ccall "dynamic" f :: Int -> IO Int;
+    let imports = r#"foreign import capi "value errno" f :: IO Int;
 foreign import prim "nothing#" g :: Int# -> Int#;
 foreign import prim "+#" h :: Int# -> Int#"#;
     check_messages(
         imports,
         expect![[r#"
         M.hs:2:9: error: cannot compile the foreign import `f`
-          M.hs:2:9: hsc does not support `dynamic` imports
+          M.hs:2:9: hsc does not support `value` imports
         M.hs:3:9: error: cannot compile the foreign import `g`
           M.hs:3:9: hsc has no primitive `nothing#` of this type
         M.hs:4:9: error: cannot compile the foreign import `h`

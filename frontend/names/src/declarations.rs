@@ -25,6 +25,10 @@ impl Renamer<'_> {
         self.add_implied_instances(&mut module.instances);
         module.instances.iter_mut().for_each(|instance| self.instance(instance));
         module.foreign_imports.iter_mut().for_each(|import| self.signature_type(&mut import.ty));
+        for export in &mut module.foreign_exports {
+            self.resolve_value(&mut export.name);
+            self.signature_type(&mut export.ty);
+        }
         module.default.iter_mut().for_each(|default| self.scoped(|this| this.types(&mut default.types)));
         // A pragma about a foreign import is allowed, and means nothing.
         let is_foreign = |name: &Ident| {

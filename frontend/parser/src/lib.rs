@@ -29,7 +29,7 @@ pub struct Options {
 /// Finds a file for `#include`: given the including file and the name, returns path and contents.
 pub type Includes<'a> = dyn FnMut(Ustr, &str) -> Option<(Ustr, Vec<u8>)> + 'a;
 
-/// Parses one file, which is literate if `path` ends in `.lhs`.
+/// Parses one file, which is literate if `path` ends in `.lhs` or `.lhs-boot`.
 pub fn parse_module(
     path: Ustr,
     bytes: &[u8],
@@ -71,7 +71,7 @@ impl Program {
         includes: &mut Includes<'_>,
     ) -> Result<Program, Vec<Diagnostic>> {
         let mut text = source::read(bytes);
-        if path.ends_with(".lhs") {
+        if path.trim_end_matches("-boot").ends_with(".lhs") {
             let code = literate::unlit(path, &text, false)?;
             let uses_cpp = pragmas::read(path, &code, &[], options)?.options.extensions.has(Extension::Cpp);
             text = if uses_cpp { literate::unlit(path, &text, true)? } else { code };

@@ -174,7 +174,8 @@ impl Checker<'_> {
         }
     }
 
-    fn infer_variable(&mut self, ident: Ident) -> (Expr, Type) {
+    fn infer_variable(&mut self, mut ident: Ident) -> (Expr, Type) {
+        ident.name = self.with_call_stack(ident.name).map_or(ident.name, Name::from);
         let occurrence = Expr::Var(ident.name, ident.span);
         if let Some(variable) = self.variables.get(&ident.name) {
             return (variable.recursion.map_or(occurrence, Expr::Solved), variable.ty.clone());
@@ -189,6 +190,10 @@ impl Checker<'_> {
             )
             .note("its type mentions an existential variable")
             .hint("match on the constructor instead"),
+            Some(name) if let Some(advice) = self.environment.withdrawn(name) => {
+                let title = format!("`{}` has been withdrawn from the library", name.name);
+                Diagnostic::error(ident.span, title).hint(advice.as_str())
+            }
             Some(name) if name.module != self.output.name => self.missing_module(name, ident.span),
             _ => Diagnostic::error(
                 ident.span,

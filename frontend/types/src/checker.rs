@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use crate::constraints::{Constraint, Given, Scope, Site};
 use crate::environment::Environment;
 use crate::kinds::Kinds;
+use crate::limits::Walks;
 use crate::ty::{Alias, Meta, Scheme, Skolem, Type, is_unlifted_name, unboxed_tuple_name};
 use crate::typed::{self, Binder, Expr, Shape, SolutionId, TypeId};
 
@@ -97,17 +98,21 @@ pub struct Checker<'a> {
     pub deriving: Option<Global>,
     /// Whether the type being converted follows an `@`, and so may have wildcards.
     pub in_type_argument: bool,
+    pub walks: Walks,
+    /// How many goals the instances for the current one have needed.
+    pub subgoals: usize,
 }
 
 impl<'a> Checker<'a> {
     pub fn new(environment: Environment<'a>, extensions: Extensions, next_local: u32) -> Checker<'a> {
+        let walks = Walks::default();
         Checker {
             output: typed::Module { name: environment.own.module, ..typed::Module::default() },
             environment,
             extensions,
             next_local: Cell::new(next_local),
             diagnostics: Vec::new(),
-            kinds: Kinds::default(),
+            kinds: Kinds::new(walks.clone()),
             variables: FxHashMap::default(),
             scoped: FxHashMap::default(),
             metas: Vec::new(),
@@ -124,6 +129,8 @@ impl<'a> Checker<'a> {
             instance_names: FxHashMap::default(),
             deriving: None,
             in_type_argument: false,
+            walks,
+            subgoals: 0,
         }
     }
 
@@ -238,9 +245,15 @@ impl<'a> Checker<'a> {
         match self.follow(ty) {
             Type::Alias(alias) => self.head(&alias.expansion),
             Type::App(pair) => match self.head(&pair.0) {
-                function @ Type::Con(..) => function.apply(pair.1.clone()),
+                function @ Type::Con(..) => self.head(&function.apply(pair.1.clone())),
                 _ => Type::App(pair.clone()),
             },
+            Type::Con(name, arguments)
+                if *name == known::representation()
+                    && let Some(reduced) = self.reduce_representation(arguments) =>
+            {
+                reduced
+            }
             Type::Skolem(skolem) if let Some(refinement) = &self.skolem(*skolem).refinement => {
                 self.head(refinement)
             }
@@ -265,6 +278,7 @@ impl<'a> Checker<'a> {
                 substitution.iter().find(|(variable, _)| variable == ty).map_or(ty, |(_, new)| new).clone()
             }
             Type::Forall(scheme) if !substitution.is_empty() => {
+                let _step = self.walks.step();
                 // Binders are renamed so that they capture no variable of a replacement.
                 let mut variables = scheme.variables.clone();
                 let mut inner = Vec::new();
@@ -291,6 +305,7 @@ impl<'a> Checker<'a> {
 
     /// Applies `change` to the immediate parts.
     pub fn rebuild(&self, ty: &Type, change: impl Fn(&Type) -> Type) -> Type {
+        let _step = self.walks.step();
         match ty {
             Type::Con(name, arguments) if !arguments.is_empty() => {
                 Type::Con(*name, arguments.iter().map(change).collect())
@@ -312,6 +327,7 @@ impl<'a> Checker<'a> {
 
     /// Calls `visit` on each occurrence of a variable: bound, rigid or unsolved.
     pub fn each_variable(&self, ty: &Type, visit: &mut impl FnMut(&Type)) {
+        let _step = self.walks.step();
         match self.follow(ty) {
             ty if ty.is_variable() => visit(ty),
             ty => ty.children().for_each(|child| self.each_variable(child, visit)),

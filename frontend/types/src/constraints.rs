@@ -206,7 +206,7 @@ impl Checker<'_> {
     /// Assumes a context in the innermost scope, and names its dictionaries.
     pub fn assume(&mut self, context: &[Type]) -> Vec<Local> {
         let assume = |predicate: &Type| {
-            let dictionary = self.fresh_local("$d");
+            let dictionary = self.fresh_local(if self.is_call_stack(predicate) { "stack" } else { "$d" });
             self.add_given(predicate.clone(), terms::variable(dictionary));
             dictionary
         };

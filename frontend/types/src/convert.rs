@@ -143,6 +143,8 @@ impl Checker<'_> {
                 None => self.convert_arguments(expansion, further),
             };
         }
+        self.walks.reach(span);
+        self.walks.measure(&expansion);
         let can_keep_name = !synonym.body.is_variable()
             && !expansion.has_forall()
             && synonym.parameters.iter().all(|parameter| synonym.body.mentions(*parameter));

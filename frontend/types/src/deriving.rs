@@ -68,6 +68,7 @@ impl Checker<'_> {
             context: Vec::new(),
             arguments: arguments.iter().cloned().chain([Type::generic(name, parameters)]).collect(),
             overlap: None,
+            representation: None,
             span: written.span,
         })
     }
@@ -75,26 +76,25 @@ impl Checker<'_> {
     /// Adds a derived instance. Also returns the predicates that its methods and superclasses need.
     pub fn derive(
         &mut self,
-        instance: Instance,
+        mut instance: Instance,
         strategy: Option<Strategy>,
     ) -> Option<(PendingInstance<'static>, Vec<Type>)> {
         if instance.class == known::typeable() {
             return None;
         }
-        let planned = self.plan(&instance, strategy).map_err(|error| self.report(error));
+        let planned = self.plan(&mut instance, strategy).map_err(|error| self.report(error));
         let (methods, needs) = planned.ok()?;
         Some((PendingInstance { index: self.add_instance(instance)?, methods }, needs))
     }
 
     fn plan(
         &mut self,
-        instance: &Instance,
+        instance: &mut Instance,
         strategy: Option<Strategy>,
     ) -> Result<(Methods<'static>, Vec<Type>), Diagnostic> {
-        let refuse = |note: &str| {
-            Diagnostic::error(instance.span, format!("cannot derive `{}`", self.show(&instance.head())))
-                .note(note)
-        };
+        let (span, head) = (instance.span, instance.head());
+        let refuse =
+            |note: &str| Diagnostic::error(span, format!("cannot derive `{}`", self.show(&head))).note(note);
         let class = self.environment.class(instance.class).ok_or_else(|| refuse("this is not a class"))?;
         let parameters = binding(&class.parameters, &instance.arguments);
         let mut needs = self.substitute_all(&class.superclasses, &parameters);
@@ -124,6 +124,12 @@ impl Checker<'_> {
                 };
                 let data = self.environment.data(*name).ok_or_else(|| refuse("this is not a data type"))?;
                 let description = self.describe(&data, stock, instance, arguments, &mut needs);
+                if stock == derive::Class::Generic {
+                    let representation =
+                        self.generic_representation(&data, &binding(&data.parameters, arguments));
+                    instance.representation = Some(representation.map_err(|reason| refuse(&reason))?);
+                    needs.clear();
+                }
                 Methods::Derived(derive::derive(
                     stock,
                     &description,
@@ -134,11 +140,13 @@ impl Checker<'_> {
             (Strategy::Stock, None) => {
                 let hint = if representation.is_some() {
                     "turn on GeneralizedNewtypeDeriving to reuse the instance of the wrapped type"
+                } else if class.methods.iter().all(|method| method.has_default) {
+                    "turn on DeriveAnyClass, or write an instance without methods"
                 } else {
                     "write the instance by hand"
                 };
-                let note =
-                    "hsc derives Eq, Ord, Enum, Bounded, Ix, Show, Read, Functor, Foldable and Traversable";
+                let note = "hsc derives Eq, Ord, Enum, Bounded, Ix, Show, Read, Functor, Foldable, Traversable, \
+                    Generic and Data";
                 return Err(refuse(note).hint(hint));
             }
         };
@@ -150,7 +158,7 @@ impl Checker<'_> {
         let generalised = is_newtype && self.has(Extension::GeneralizedNewtypeDeriving);
         match stock {
             Some(Eq | Ord | Ix | Bounded) if is_newtype => Strategy::Newtype,
-            Some(Show | Read | Traversable) => Strategy::Stock,
+            Some(Show | Read | Traversable | Generic | Data) => Strategy::Stock,
             None if self.has(Extension::DeriveAnyClass) => Strategy::Anyclass,
             _ if generalised => Strategy::Newtype,
             _ => Strategy::Stock,

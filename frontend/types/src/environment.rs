@@ -24,7 +24,9 @@ pub struct Environment<'a> {
 impl<'a> Environment<'a> {
     pub fn new(module: Ustr, imports: &[&'a Interface]) -> Environment<'a> {
         let mut sorted = imports.to_vec();
-        sorted.sort_by_key(|interface| interface.module);
+        // A module's own interface supersedes that of its `hs-boot` file.
+        sorted.retain(|interface| !(interface.is_boot && interface.module == module));
+        sorted.sort_by_key(|interface| (interface.module, interface.is_boot));
         sorted.dedup_by_key(|interface| interface.module);
         let mut environment = Environment {
             own: Interface { module, ..Interface::default() },
@@ -43,6 +45,10 @@ impl<'a> Environment<'a> {
 
     pub fn value(&self, name: Global) -> Option<&Type> {
         self.home(name)?.values.get(&name.name)
+    }
+
+    pub fn withdrawn(&self, name: Global) -> Option<Ustr> {
+        self.home(name)?.withdrawn.get(&name.name).copied()
     }
 
     pub fn kind(&self, name: Global) -> Option<&Kind> {

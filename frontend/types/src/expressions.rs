@@ -41,6 +41,7 @@ impl Checker<'_> {
 
     fn check_bare(&mut self, expr: &ast::Expr, expected: &Type, reason: &Reason) -> Expr {
         let span = expr.span;
+        self.walks.reach(span);
         let place = Place { expected, reason, subject: Subject::Expression, span };
         match &expr.kind {
             ExprKind::Var(_)

@@ -54,6 +54,7 @@ impl Checker<'_> {
             context: self.convert_context(&written.context),
             arguments: written.arguments.iter().map(|argument| self.convert_argument(argument)).collect(),
             overlap: written.overlap,
+            representation: None,
             span: written.span,
         };
         (self.diagnostics.len() == before).then_some(instance)
@@ -82,7 +83,9 @@ impl Checker<'_> {
     fn validate_instance(&self, instance: &Instance) -> Result<(), Diagnostic> {
         let error = |title: String| Diagnostic::error(instance.span, title);
         let name = instance.class.name;
-        if [known::typeable(), known::coercible(), known::equality()].contains(&instance.class) {
+        if [known::typeable(), known::coercible(), known::equality(), known::has_call_stack()]
+            .contains(&instance.class)
+        {
             return Err(
                 error(format!("instances of `{name}` cannot be written")).note("the compiler supplies them")
             );

@@ -17,7 +17,11 @@ pub(crate) type Table<T> = IndexMap<Ustr, T, FxBuildHasher>;
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Interface {
     pub(crate) module: Ustr,
+    /// Whether it is that of an `hs-boot` file, and so only a part of the module's.
+    pub(crate) is_boot: bool,
     pub(crate) values: Table<Type>,
+    /// The names that a library exports only to say what has replaced them, with that advice.
+    pub(crate) withdrawn: Table<Ustr>,
     pub(crate) kinds: Table<Kind>,
     pub(crate) data_types: Table<Arc<Data>>,
     pub(crate) synonyms: Table<Arc<Synonym>>,
@@ -130,6 +134,8 @@ pub(crate) struct Instance {
     pub context: Vec<Type>,
     pub arguments: Vec<Type>,
     pub overlap: Option<Overlap>,
+    /// What `Rep` stands for, in a derived instance of `Generic`.
+    pub representation: Option<Type>,
     pub span: Span,
 }
 

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::checker::Checker;
+use crate::limits::Walks;
 use crate::print::count;
 use crate::ty::Type;
 
@@ -69,8 +70,8 @@ impl std::fmt::Display for Kind {
     }
 }
 
-#[derive(Default)]
 pub struct Kinds {
+    walks: Walks,
     solutions: Vec<Option<Kind>>,
     /// The kind of each type variable.
     variables: FxHashMap<Name, Kind>,
@@ -79,16 +80,27 @@ pub struct Kinds {
 }
 
 impl Kinds {
+    pub fn new(walks: Walks) -> Kinds {
+        Kinds {
+            walks,
+            solutions: Vec::new(),
+            variables: FxHashMap::default(),
+            kind_variables: FxHashMap::default(),
+        }
+    }
+
     pub fn fresh(&mut self) -> Kind {
         self.solutions.push(None);
         Kind::Unknown(self.solutions.len() as u32 - 1)
     }
 
     pub fn resolve(&self, kind: &Kind) -> Kind {
-        kind.map(&mut |leaf| match leaf {
+        let _step = self.walks.step();
+        match kind {
+            Kind::Arrow(pair) => Kind::arrow(self.resolve(&pair.0), self.resolve(&pair.1)),
             Kind::Unknown(id) if let Some(solution) = &self.solutions[*id as usize] => self.resolve(solution),
-            _ => leaf.clone(),
-        })
+            _ => kind.clone(),
+        }
     }
 
     pub fn unify(&mut self, left: &Kind, right: &Kind) -> bool {
@@ -245,6 +257,7 @@ impl Checker<'_> {
     }
 
     pub fn check_kind(&mut self, ty: &ast::Type, expected: &Kind) {
+        self.walks.reach(ty.span);
         let found = match &ty.kind {
             TypeKind::Var(name) => self.kinds.of_variable(name.name),
             TypeKind::Con(name) => self.constructor_kind(global(*name)),

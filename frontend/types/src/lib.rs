@@ -4,15 +4,19 @@
 //! signatures, existentials and GADTs. It knows nothing of files, and nothing of Core.
 //!
 //! - Data: `ty`, `interface`, `environment`, `checker`, [`typed`], `terms`.
-//! - Declarations: `module`, `kinds`, `convert`, `declarations`, `classes`, `instances`, `deriving`, `foreign`.
+//! - Declarations: `module`, `kinds`, `convert`, `declarations`, `classes`, `instances`, `deriving`,
+//!   `generics`, `foreign`, `boot`.
 //! - Values: `bindings`, `expressions`, `application`, `polymorphism`, `matches`, `patterns`, `statements`,
 //!   `literals`, `records`, `pattern_synonyms`.
-//! - Solving: `constraints`, `unify`, `solve`, `matching`, `built_in_classes`, `generalise`, `defaulting`.
+//! - Solving: `constraints`, `unify`, `solve`, `matching`, `built_in_classes`, `call_stacks`, `generalise`,
+//!   `defaulting`, `limits`.
 //! - Messages: `report`, `mismatches`, `print`.
 
 mod application;
 mod bindings;
+mod boot;
 mod built_in_classes;
+mod call_stacks;
 mod checker;
 mod classes;
 mod constraints;
@@ -24,9 +28,11 @@ mod environment;
 mod expressions;
 mod foreign;
 mod generalise;
+mod generics;
 mod instances;
 mod interface;
 mod kinds;
+mod limits;
 mod literals;
 mod matches;
 mod matching;
@@ -70,7 +76,16 @@ pub fn check_module(
 ) -> Result<Checked, Vec<Diagnostic>> {
     let environment = Environment::new(module.header.name, imports);
     let mut checker = Checker::new(environment, module.header.extensions, module.next_local);
-    checker.check_declarations(module, main);
+    checker.environment.own.is_boot = module.header.is_boot;
+    let outcome = limits::within_limits(|| {
+        checker.check_declarations(module, main);
+        let boot =
+            imports.iter().find(|interface| interface.module == module.header.name && interface.is_boot);
+        if let Some(boot) = boot.filter(|_| !checker.has_errors()) {
+            checker.check_against_boot(boot, module.header.span);
+        }
+    });
+    checker.diagnostics.extend(outcome.err());
     checker.diagnostics.sort_by_key(Diagnostic::span);
     checker.diagnostics.dedup();
     if checker.has_errors() {

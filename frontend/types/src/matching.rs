@@ -31,6 +31,7 @@ fn zip_parts(left: &Type, right: &Type, mut test: impl FnMut(&Type, &Type) -> bo
 
 impl Checker<'_> {
     pub fn equal(&self, left: &Type, right: &Type) -> bool {
+        let _step = self.walks.step();
         zip_parts(&self.head(left), &self.head(right), |left, right| self.equal(left, right))
     }
 
@@ -56,6 +57,7 @@ impl Checker<'_> {
     }
 
     fn may_unify_with(&self, left: &Type, right: &Type, chosen: &mut Substitution) -> bool {
+        let _step = self.walks.step();
         match (self.head(left), self.head(right)) {
             (Type::Meta(_), _) | (_, Type::Meta(_) | Type::Bound(_)) => true,
             (variable @ Type::Bound(_), ty) => match chosen.iter().find(|(known, _)| *known == variable) {

@@ -25,6 +25,13 @@ impl Checker<'_> {
         let defaults = self.default_types(module.default.as_ref());
         module.foreign_imports.iter().for_each(|import| self.check_foreign_import(import));
         self.check_top_level(&module.values);
+        if module.header.is_boot {
+            return self.finish(module);
+        }
+        module
+            .foreign_exports
+            .iter()
+            .for_each(|export| self.solved(|this| this.check_foreign_export(export)));
         for declaration in &module.types {
             if let TypeDeclKind::Class(class) = &declaration.kind {
                 self.check_class(declaration.name, class);
@@ -98,7 +105,9 @@ impl Checker<'_> {
         let values = module.values.bindings.iter().flat_map(ast::Binding::binders);
         for name in values.chain(module.foreign_imports.iter().map(|import| import.name)) {
             if let Some(variable) = self.variables.get(&name.name) {
+                self.walks.reach(name.span);
                 let ty = self.zonk(&variable.ty);
+                self.walks.measure(&ty);
                 self.environment.own.values.insert(name.name.text(), ty);
             }
         }

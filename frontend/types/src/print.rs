@@ -5,6 +5,9 @@ use hsc_ast::{Global, Name, Ustr, known};
 use crate::checker::Checker;
 use crate::ty::{Type, unboxed_tuple_name};
 
+/// How many characters of a type a message shows.
+const MAX_SHOWN: usize = 1000;
+
 /// `1 field`, `2 fields`, `no fields`
 pub fn count(number: usize, noun: &str) -> String {
     match number {
@@ -63,7 +66,7 @@ impl Printer<'_, '_> {
     /// Notes the constructors, and gives the variables that the programmer named the first pick of names.
     fn survey(&mut self, ty: &Type) {
         match ty {
-            Type::Con(name, _) => self.constructors.push(*name),
+            Type::Con(name, _) if !self.constructors.contains(name) => self.constructors.push(*name),
             Type::Skolem(skolem) if self.checker.skolem(*skolem).site.span().is_some() => {
                 drop(self.variable(ty))
             }
@@ -73,7 +76,11 @@ impl Printer<'_, '_> {
     }
 
     pub fn show(&mut self, ty: &Type) -> String {
-        self.at(&self.checker.zonk(ty), Position::Top)
+        let text = self.at(&self.checker.zonk(ty), Position::Top);
+        match text.char_indices().nth(MAX_SHOWN) {
+            Some((end, _)) => format!("{} ...", &text[..end]),
+            None => text,
+        }
     }
 
     /// An unknown type gets a digit, as in `a0`.

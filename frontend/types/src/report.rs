@@ -12,7 +12,6 @@ use crate::interface::Instance;
 use crate::matching::Lookup;
 use crate::mismatches::contains;
 use crate::print::Printer;
-use crate::solve::MAX_DEPTH;
 use crate::ty::{Meta, Type};
 
 /// Explaining one searches all variables, so their number is bounded.
@@ -95,7 +94,7 @@ impl Checker<'_> {
         let metas = self.metas_in(&predicate);
         let is_derived = matches!(goal.origin.cause, Cause::Derived(_) | Cause::Superclass(_));
         match metas.first() {
-            Some(meta) if goal.ancestors().nth(MAX_DEPTH).is_none() && self.may_be_solved(&predicate) => {
+            Some(meta) if self.may_be_solved(&predicate) => {
                 let is_new = findings.seen.insert(Type::Meta(*meta));
                 if is_new && findings.ambiguities.len() < MAX_AMBIGUITIES {
                     findings.ambiguities.push(self.ambiguity(goal, *meta));
@@ -145,10 +144,6 @@ impl Checker<'_> {
         let mut printer = self.printer(&[&goal.predicate, &root.predicate]);
         let (span, cause, whole) =
             (goal.origin.span, goal.origin.cause.describe(), printer.show(&root.predicate));
-        if goal.ancestors().nth(MAX_DEPTH).is_some() {
-            return Diagnostic::error(span, format!("the search for an instance of `{whole}` does not end"))
-                .note(format!("it is more than {MAX_DEPTH} instances deep"));
-        }
         let predicate = printer.show(&goal.predicate);
         let note = if goal.parent.is_some() {
             format!("{cause} needs it for `{whole}`")

@@ -5,19 +5,21 @@ use std::mem;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use hsc_ast::{Global, Span, known};
+use hsc_ast::{Diagnostic, Global, Span, known};
 use rustc_hash::FxHashMap;
 
 use crate::checker::{Checker, Level};
 use crate::constraints::{Constraint, Goal, Reason, Subject, each_simple};
 use crate::interface::Instance;
 use crate::matching::Lookup;
-use crate::terms;
 use crate::ty::{Substitution, Type, binding};
 use crate::typed::{Expr, TypeId};
+use crate::{limits, terms};
 
 /// How many instances one dictionary may be nested in, as in GHC.
 pub const MAX_DEPTH: usize = 200;
+/// How many instances one dictionary may be made of.
+const MAX_SUBGOALS: usize = 200_000;
 
 impl Checker<'_> {
     /// Solves what the innermost scope wants, as far as possible.
@@ -50,7 +52,11 @@ impl Checker<'_> {
     fn solve_once(&mut self) {
         for constraint in mem::take(&mut self.wanted) {
             match constraint {
-                Constraint::Class(goal) => self.solve_goal(goal),
+                Constraint::Class(goal) => {
+                    self.subgoals = 0;
+                    self.walks.reach(goal.origin.span);
+                    self.solve_goal(goal);
+                }
                 Constraint::Equal(equality) => {
                     if self.unify(&equality.expected, &equality.found, equality.span).is_err() {
                         self.wanted.push(Constraint::Equal(equality));
@@ -91,9 +97,21 @@ impl Checker<'_> {
     /// Solves one more goal on behalf of `parent`.
     pub fn subgoal(&mut self, parent: &Rc<Goal>, predicate: Type) -> Expr {
         let goal = Goal { parent: Some(parent.clone()), ..self.goal(predicate, parent.origin) };
+        self.subgoals += 1;
+        if goal.ancestors().nth(MAX_DEPTH).is_some() {
+            self.abandon_search(&goal, format!("it is more than {MAX_DEPTH} instances deep"));
+        } else if self.subgoals > MAX_SUBGOALS {
+            self.abandon_search(&goal, format!("it has used more than {MAX_SUBGOALS} instances"));
+        }
         let dictionary = Expr::Solved(goal.solution);
         self.solve_goal(goal);
         dictionary
+    }
+
+    fn abandon_search(&self, goal: &Goal, reason: String) -> ! {
+        let whole = self.show(&goal.ancestors().last().unwrap_or(goal).predicate);
+        let title = format!("the search for an instance of `{whole}` does not end");
+        limits::give_up(Diagnostic::error(goal.origin.span, title).note(reason))
     }
 
     fn evidence(&mut self, goal: &Goal) -> Option<Expr> {
@@ -101,13 +119,13 @@ impl Checker<'_> {
         if self.solve_literal(goal, &predicate) {
             return Some(terms::unit());
         }
+        if self.is_call_stack(&predicate) {
+            return Some(self.solve_call_stack(goal));
+        }
         if let Some(given) = self.givens.iter().rev().find(|given| self.equal(&given.predicate, &predicate)) {
             return Some(given.evidence.clone());
         }
         let Type::Con(class, arguments) = &predicate else { return None };
-        if goal.ancestors().nth(MAX_DEPTH).is_some() {
-            return None;
-        }
         if let Some(ancestor) = goal.ancestors().find(|ancestor| self.equal(&ancestor.predicate, &predicate))
         {
             return Some(self.refer_back(ancestor));

@@ -131,12 +131,24 @@ pub struct ForeignImport {
     pub name: Global,
     pub convention: CallingConvention,
     pub entity: Ustr,
-    /// One for each arrow of the type. Except under `prim`, newtypes are looked through.
+    pub kind: ForeignKind,
+    /// One for each arrow of the C function's type. Except under `prim`, newtypes are looked through.
     pub parameters: Vec<ForeignType>,
     pub result: ForeignType,
     /// Whether the result is `IO result`. Never so under `prim`.
     pub in_io: bool,
     pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ForeignKind {
+    Static {
+        is_safe: bool,
+    },
+    Dynamic,
+    Wrapper,
+    /// The name is that of a binding of this module, which C calls by the entity.
+    Export,
 }
 
 #[derive(Clone, Debug)]

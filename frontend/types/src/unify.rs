@@ -56,6 +56,7 @@ impl Checker<'_> {
     }
 
     fn unify_all(&mut self, these: &[Type], those: &[Type], span: Span) -> Result<(), Clash> {
+        let _step = self.walks.step();
         let mut result = Ok(());
         for (this, that) in these.iter().zip(those) {
             let outcome = self.unify(this, that, span);
@@ -112,6 +113,7 @@ impl Checker<'_> {
 
     /// Checks that `part` of `whole` may be in the solution of `meta`, and hands its metas the same limits.
     fn admit(&mut self, meta: Meta, part: &Type, whole: &Type) -> Result<(), Clash> {
+        let _step = self.walks.step();
         let (level, sort) = (self.meta(meta).level, self.meta(meta).sort);
         match part {
             Type::Meta(other) if *other == meta => Err(Clash::Infinite(meta, whole.clone())),
@@ -141,6 +143,7 @@ impl Checker<'_> {
     /// Draws what follows for skolems from a given equality, until the innermost scope ends.
     /// Parts with metas wait for the scope to be entered again; parts that clash make the code dead.
     pub fn refine(&mut self, left: &Type, right: &Type) {
+        let _step = self.walks.step();
         match (self.head(left), self.head(right)) {
             (Type::Skolem(a), Type::Skolem(b)) if (self.skolem(a).level, a) < (self.skolem(b).level, b) => {
                 self.refine_skolem(b, Type::Skolem(a));

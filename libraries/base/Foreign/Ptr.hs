@@ -3,12 +3,13 @@
 -- | Addresses of data and of code.
 module Foreign.Ptr
   ( Ptr, nullPtr, castPtr, plusPtr, alignPtr, minusPtr
-  , FunPtr, nullFunPtr, castFunPtr, castFunPtrToPtr, castPtrToFunPtr
+  , FunPtr, nullFunPtr, castFunPtr, castFunPtrToPtr, castPtrToFunPtr, freeHaskellFunPtr
   , IntPtr (..), ptrToIntPtr, intPtrToPtr, WordPtr (..), ptrToWordPtr, wordPtrToPtr
   ) where
 
 import Data.Bits
 import Foreign.Storable
+import GHC.Foreign.Call (freeHaskellFunPtr)
 import GHC.Ix
 import GHC.Ptr
 

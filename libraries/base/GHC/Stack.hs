@@ -1,46 +1,22 @@
--- | Call stacks. 'HasCallStack' is accepted and passes nothing: the only frame that a program sees is the one
--- that 'error' prints for its own call.
+-- | Call stacks, which are passed to the functions whose signatures ask for 'HasCallStack'.
 module GHC.Stack
   ( HasCallStack, CallStack, SrcLoc (..), callStack, emptyCallStack, pushCallStack, popCallStack
-  , getCallStack, fromCallSiteList, withFrozenCallStack, prettySrcLoc, prettyCallStack
+  , freezeCallStack, getCallStack, fromCallSiteList, withFrozenCallStack, prettySrcLoc, prettyCallStack
   ) where
 
-import Data.List (intercalate)
+import GHC.Stack.Types
+import Unsafe.Coerce (unsafeCoerce)
 
-type HasCallStack = ()
+callStack :: HasCallStack => CallStack
+callStack = popCallStack (popCallStack givenStack)
 
-newtype CallStack = CallStack { getCallStack :: [(String, SrcLoc)] }
+-- | A function of the stack.
+newtype Wanting a = Wanting (HasCallStack => a)
 
-instance Show CallStack where
-  showsPrec _ = shows . getCallStack
-
-data SrcLoc = SrcLoc
-  { srcLocPackage, srcLocModule, srcLocFile :: String
-  , srcLocStartLine, srcLocStartCol, srcLocEndLine, srcLocEndCol :: Int
-  }
-  deriving (Eq, Show)
-
-callStack, emptyCallStack :: CallStack
-callStack = emptyCallStack
-emptyCallStack = CallStack []
-
-fromCallSiteList :: [(String, SrcLoc)] -> CallStack
-fromCallSiteList = CallStack
-
-pushCallStack :: (String, SrcLoc) -> CallStack -> CallStack
-pushCallStack site = CallStack . (site :) . getCallStack
-
-popCallStack :: CallStack -> CallStack
-popCallStack = CallStack . drop 1 . getCallStack
-
-withFrozenCallStack :: a -> a
-withFrozenCallStack x = x
-
-prettySrcLoc :: SrcLoc -> String
-prettySrcLoc (SrcLoc package home file line column _ _) =
-  concat [file, ":", show line, ":", show column, " in ", package, ":", home]
+withFrozenCallStack :: HasCallStack => (HasCallStack => a) -> a
+withFrozenCallStack x = unsafeCoerce (Wanting x) (freezeCallStack (popCallStack callStack))
 
 prettyCallStack :: CallStack -> String
-prettyCallStack (CallStack []) = ""
-prettyCallStack (CallStack sites) = intercalate "\n  " $
-  "CallStack (from HasCallStack):" : [function ++ ", called at " ++ prettySrcLoc site | (function, site) <- sites]
+prettyCallStack stack = case prettyCallSites stack of
+  [] -> []
+  sites -> "CallStack (from HasCallStack):\n  " ++ sites

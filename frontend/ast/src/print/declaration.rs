@@ -14,6 +14,9 @@ impl Display for Module {
         for ForeignImport { convention, entity, name, ty, .. } in &self.foreign_imports {
             writeln!(f, "foreign import {} \"{entity}\" {name} :: {ty}", keyword(convention))?;
         }
+        for ForeignImport { convention, entity, name, ty, .. } in &self.foreign_exports {
+            writeln!(f, "foreign export {} \"{entity}\" {name} :: {ty}", keyword(convention))?;
+        }
         self.default
             .iter()
             .try_for_each(|default| writeln!(f, "default ({})", join(&default.types, ", ")))?;

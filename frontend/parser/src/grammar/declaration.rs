@@ -1,4 +1,4 @@
-//! Top-level declarations: synonyms, classes, instances, defaults and foreign imports.
+//! Top-level declarations: synonyms, classes, instances, defaults and foreign declarations.
 
 use chumsky::Parser;
 use hsc_ast::*;
@@ -20,6 +20,7 @@ pub(super) enum Declaration {
     KindSignature(Signature),
     Instance(Box<Instance>),
     Foreign(ForeignImport),
+    Export(ForeignImport),
     Default(DefaultDecl),
     Value(Value),
 }
@@ -52,17 +53,14 @@ pub(super) fn declaration() -> Rule<Declaration> {
     branch(is_family, family, by_kind(cases, later(value).map(Declaration::Value).boxed()))
 }
 
-/// Skips the rest of the current item, which is refused with `title`.
-fn refused(title: &'static str) -> Rule<()> {
+/// Skips the rest of a type family's declaration, and refuses it.
+fn family() -> Rule<()> {
     let rest = when(
         |tokens| !matches!(tokens[0].kind, Kind::End | Kind::Semicolon | Kind::CloseBrace),
         token_where(Expected::EndOfItem, |_| true),
     );
+    let title = "hsc does not support type families (the TypeFamilies extension)";
     many(rest).build(move |_, span, state| state.error(span, title))
-}
-
-fn family() -> Rule<()> {
-    refused("hsc does not support type families (the TypeFamilies extension)")
 }
 
 /// `type T a = t`, `type T :: kind` or `type role T nominal`
@@ -256,15 +254,16 @@ fn foreign() -> Rule<Declaration> {
         ["safe", "unsafe", "interruptible"].iter().any(|word| tokens[0].is(word))
             && tokens[1].kind != Kind::DoubleColon
     };
-    let entity =
-        when(is_safety, token(Kind::VarId)).ignore_then(when(starts(Kind::Literal), string())).boxed();
+    let entity = when(is_safety, token(Kind::VarId)).then(when(starts(Kind::Literal), string())).boxed();
     let signature = variable().then_ignore(token(Kind::DoubleColon)).then(signature_type()).boxed();
-    let import = token(Kind::Import).ignore_then(convention).then(entity).then(signature).build(
-        |((convention, entity), (name, ty)), span, _| {
+    let direction = branch(|tokens| tokens[0].is("export"), word("export"), token(Kind::Import));
+    let declaration = direction.then(convention).then(entity).then(signature).build(
+        |(((direction, convention), (safety, entity)), (name, ty)), span, _| {
             let entity = entity.filter(|entity| !entity.is_empty()).unwrap_or(name.name.text());
-            Declaration::Foreign(ForeignImport { convention, entity, name, ty, span })
+            let is_safe = !safety.is_some_and(|safety| safety.is("unsafe"));
+            let foreign = ForeignImport { convention, entity, is_safe, name, ty, span };
+            if direction.is("export") { Declaration::Export(foreign) } else { Declaration::Foreign(foreign) }
         },
     );
-    let export = refused("hsc does not support `foreign export`").map(|()| NOTHING).boxed();
-    token(Kind::Foreign).ignore_then(branch(|tokens| tokens[0].is("export"), export, import)).boxed()
+    token(Kind::Foreign).ignore_then(declaration).boxed()
 }

@@ -76,16 +76,11 @@ fn item() -> Rule<Item> {
 
 /// `import qualified M as N hiding (items)`
 pub(super) fn import() -> Rule<Import> {
-    let source = token(Kind::SourcePragma).then(token(Kind::ClosePragma)).build(|_, span, state| {
-        state.error(
-            span,
-            "hsc does not support `{-# SOURCE #-}` imports: modules cannot import each other in a cycle",
-        );
-    });
+    let source = token(Kind::SourcePragma).then(token(Kind::ClosePragma)).boxed();
     let package = when(starts(Kind::Literal), string());
     let before = when(starts(Kind::SourcePragma), source)
-        .ignore_then(has_word("safe"))
-        .ignore_then(has_word("qualified"))
+        .then_ignore(has_word("safe"))
+        .then(has_word("qualified"))
         .then_ignore(package)
         .boxed();
     let alias = when(|tokens| tokens[0].is("as"), word("as").ignore_then(module_name()).boxed());
@@ -96,13 +91,14 @@ pub(super) fn import() -> Rule<Import> {
     );
     let rest = has_word("qualified").then(alias).then(list).boxed();
     token(Kind::Import).ignore_then(before).then(module_name()).then(rest).build(
-        |((before, (module, module_span)), ((after, alias), list)), span, state| {
+        |(((source, before), (module, module_span)), ((after, alias), list)), span, state| {
             if after {
                 state.require(Extension::ImportQualifiedPost, span, "`qualified` after the module's name");
             }
             Import {
                 module,
                 module_span,
+                is_source: source.is_some(),
                 qualified: before || after,
                 alias: alias.map(|(alias, _)| alias),
                 list: list.unwrap_or(ImportList::Everything),
@@ -123,6 +119,7 @@ fn assemble(heading: Option<Heading>, declarations: Vec<Declaration>, state: &mu
             name,
             span,
             is_explicit,
+            is_boot: state.path.ends_with("hs-boot"),
             extensions,
             options: Vec::new(),
             exports,
@@ -131,6 +128,7 @@ fn assemble(heading: Option<Heading>, declarations: Vec<Declaration>, state: &mu
         types: Vec::new(),
         instances: Vec::new(),
         foreign_imports: Vec::new(),
+        foreign_exports: Vec::new(),
         default: None,
         values: Bindings::default(),
         next_local: 0,
@@ -153,6 +151,7 @@ fn assemble(heading: Option<Heading>, declarations: Vec<Declaration>, state: &mu
             Declaration::KindSignature(signature) => kind_signatures.push(signature),
             Declaration::Instance(instance) => module.instances.push(*instance),
             Declaration::Foreign(import) => module.foreign_imports.push(import),
+            Declaration::Export(export) => module.foreign_exports.push(export),
             Declaration::Default(default) => {
                 if module.default.is_some() {
                     state.error(default.span, "a module has at most one `default` declaration");
@@ -168,9 +167,29 @@ fn assemble(heading: Option<Heading>, declarations: Vec<Declaration>, state: &mu
             module.values.fixities.append(&mut class.defaults.fixities);
         }
     }
+    if module.header.is_boot {
+        declare_only(&mut module, state);
+    }
     attach_kind_signatures(kind_signatures, &mut module.types, state);
     import_prelude(&mut module.header);
     module
+}
+
+/// In an `hs-boot` file a signature stands alone.
+fn declare_only(module: &mut Module, state: &mut State) {
+    if let Some(binding) = module.values.bindings.first() {
+        state.error(binding.span, "an hs-boot file holds signatures, but no definitions of values");
+    }
+    module.foreign_imports.extend(module.values.signatures.drain(..).map(|Signature { name, ty, span }| {
+        ForeignImport {
+            convention: CallingConvention::Boot,
+            entity: name.name.text(),
+            is_safe: false,
+            name,
+            ty,
+            span,
+        }
+    }));
 }
 
 fn attach_kind_signatures(signatures: Vec<Signature>, types: &mut [TypeDecl], state: &mut State) {
@@ -196,6 +215,7 @@ fn import_prelude(header: &mut Header) {
         let import = Import {
             module,
             module_span: span,
+            is_source: false,
             qualified: false,
             alias: None,
             list,

@@ -171,11 +171,11 @@ fn unsupported_declarations() {
     check(
         "
         type family F a
-        foreign export ccall f :: Int
+        foreign import javascript f :: Int
         ",
         expect![[r#"
             M.hs:1:1: error: hsc does not support type families (the TypeFamilies extension)
-            M.hs:2:9: error: hsc does not support `foreign export`
+            M.hs:2:16: error: hsc does not support the calling convention `javascript`
         "#]],
     );
 }

@@ -1,0 +1,8 @@
+module Expression where
+
+data Expression
+
+instance Show Expression
+
+total :: Foldable t => t Expression -> Int
+nested :: Int -> Expression
