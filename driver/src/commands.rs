@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::{self, ExitCode};
 use std::time::SystemTime;
 
-use hsc_ast::{Diagnostic, Severity};
+use hsc_ast::Diagnostic;
 use hsc_core::cost::Scoping;
 
 use crate::backend::Backend;
@@ -18,7 +18,7 @@ use crate::graph::{Graph, Node};
 use crate::project::{self, Goal};
 use crate::report::{Reporter, error, reason};
 use crate::settings::Settings;
-use crate::{cache, cost, frontend, heap_report, link};
+use crate::{cache, cost, frontend, link, profile};
 
 /// Why a command stopped. It may hold warnings beside its errors.
 struct Failure(Vec<Diagnostic>);
@@ -47,12 +47,15 @@ pub fn run(command: Command) -> ExitCode {
                 Ok(cost::report(&reference_core(settings.clone(), &reporter)?, scoping)?)
             })
         }
-        Command::Report { file, summary, output, options } => {
-            let written = heap_report::write(file, options, *summary, output.as_deref());
-            let warn = |text| Diagnostic { severity: Severity::Warning, ..error(text) };
-            let warnings = written.map(|warnings| Vec::from_iter(warnings.into_iter().map(warn)));
-            warnings.map(|warnings| reporter.diagnostics(&warnings)).map_err(|text| error(text).into())
+        Command::Profile { flags: Flags { output, .. }, arguments } => {
+            let flags = flags.with_defaults(profile::BUILD_FLAGS.map(String::from).into());
+            flags.map_err(|text| error(text).into()).and_then(|flags| {
+                for_each(&flags, Goal::Run, |settings| {
+                    measure(settings, output.as_deref(), arguments, &reporter)
+                })
+            })
         }
+        Command::Report(flags) => profile::saved::report(flags, &reporter).map_err(|text| error(text).into()),
         Command::Clean { .. } => clean(flags.outputdir),
         Command::Manual { folder } => cli::write_manual(folder).map_err(Failure::from),
         Command::Completions { shell } => cli::print_completions(*shell).map_err(Failure::from),
@@ -114,6 +117,21 @@ fn execute(settings: &Settings, arguments: &[OsString], reporter: &Reporter) -> 
     let mut program = process::Command::new(format!("/proc/self/fd/{}", executable.as_raw_fd()));
     let cause = program.arg0(path).args(arguments).exec();
     Err(error(format!("cannot run the program: {}", reason(&cause))).into())
+}
+
+/// Ends hsc with the program's status.
+fn measure(
+    settings: &Settings,
+    folder: Option<&Path>,
+    arguments: &[OsString],
+    reporter: &Reporter,
+) -> Result<(), Failure> {
+    let graph = load(settings, reporter)?;
+    let session = profile::Session::new(folder, executable_path(&graph, settings)?, &graph)?;
+    let executable = compile(&checked(&graph, settings, reporter)?)?;
+    trim_caches(settings);
+    reporter.finish();
+    profile::exit_like(session.run(&executable, arguments, reporter)?)
 }
 
 /// As in GHC, the default is the main module's file without its ending.

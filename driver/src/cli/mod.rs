@@ -1,6 +1,7 @@
 //! The command line.
 
 mod reference;
+mod report;
 mod spelling;
 
 use std::ffi::OsString;
@@ -9,6 +10,7 @@ use std::path::PathBuf;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
 pub use reference::{print_completions, write_manual};
+pub use report::{ReportFlags, ReportFormat, ReportMetric};
 pub use spelling::respelled;
 
 const AFTER_HELP: &str = "\
@@ -17,6 +19,7 @@ Flags are spelled as in GHC, so long ones also take a single dash. Without a com
   hsc -O2 -o anna Main.hs
   hsc -O2 -prof -auto-all -o anna Main.hs && ./anna +RTS -p -hC
   hsc run Main.hs -- ARGUMENTS
+  hsc profile Main.hs -o out -- ARGUMENTS
   hsc check Main.hs
 
 `hsc help build` lists the flags.";
@@ -54,19 +57,17 @@ pub enum Command {
         #[arg(long, conflicts_with = "evaluation_scoping")]
         biography: bool,
     },
-    /// Cut a heap profile out of a file that +RTS -hall wrote
-    Report {
-        file: PathBuf,
-        /// Print a summary instead of a chart
-        #[arg(long)]
-        summary: bool,
-        /// Write here instead of to standard output
-        #[arg(short = 'o', value_name = "FILE")]
-        output: Option<PathBuf>,
-        /// A heap option of the runtime, which may also stand alone: -hc, -hbdrag, -L40, -xt
-        #[arg(long = "heap", value_name = "OPTION", allow_hyphen_values = true)]
-        options: Vec<String>,
+    /// Run a program once, and report where its time goes and what it leaks
+    #[command(mut_arg("output", |output| output.value_name("DIR").help("The report's folder [default: hsc-report]")))]
+    Profile {
+        #[command(flatten)]
+        flags: Flags,
+        /// The program's arguments
+        #[arg(last = true)]
+        arguments: Vec<OsString>,
     },
+    /// Report on saved profiles, hsc's or GHC's: draw, export, slice or compare them
+    Report(ReportFlags),
     /// Remove cached build products
     Clean {
         /// Clean this folder instead of the shared cache
@@ -179,6 +180,7 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Command, c
     if let Command::Build(flags)
     | Command::Check(flags)
     | Command::Run { flags, .. }
+    | Command::Profile { flags, .. }
     | Command::Cost { flags, .. } = &mut command
     {
         flags.words = words;
@@ -193,7 +195,9 @@ impl Command {
             | Command::Check(flags)
             | Command::Run { flags, .. }
             | Command::Cost { flags, .. } => flags.clone(),
-            Command::Report { .. } | Command::Manual { .. } | Command::Completions { .. } => Flags::default(),
+            // Its -o names a folder, not the executable.
+            Command::Profile { flags, .. } => Flags { output: None, ..flags.clone() },
+            Command::Report(_) | Command::Manual { .. } | Command::Completions { .. } => Flags::default(),
             Command::Clean { outputdir } => Flags { outputdir: outputdir.clone(), ..Flags::default() },
         }
     }
