@@ -1,10 +1,13 @@
 //! The abstract machine (Fig. 5 with Fig. 7): what waits for a result is on an explicit stack.
 
+use std::ops::ControlFlow;
+
 use super::state::{Applied, Demanded, State, Step, Task, only};
 use super::value::Environment;
 use super::{Centre, Stop, Value};
 use crate::Case;
 
+#[derive(Clone)]
 pub enum Control<'p> {
     Evaluate(Task<'p>),
     Demand(Centre, Value<'p>),
@@ -22,9 +25,9 @@ pub enum Frame<'p> {
     Handler(Value<'p>),
 }
 
-struct Machine<'s, 'p, 'h> {
-    state: &'s mut State<'p, 'h>,
-    stack: Vec<(Centre, Frame<'p>)>,
+pub struct Machine<'s, 'p, 'h> {
+    pub state: &'s mut State<'p, 'h>,
+    pub stack: Vec<(Centre, Frame<'p>)>,
 }
 
 pub fn run<'p>(state: &mut State<'p, '_>, main: Value<'p>) -> Result<Vec<Value<'p>>, Stop> {
@@ -41,21 +44,29 @@ pub fn watch<'p>(
     let mut control = machine.apply(Centre::Main, main, vec![Value::Token]);
     loop {
         observe(machine.state, &control, &machine.stack);
-        control = match control {
-            Control::Evaluate(task) => machine.evaluate(task)?,
-            Control::Demand(centre, variable) => machine.demand(centre, variable)?,
-            Control::Return(results) => match machine.stack.pop() {
-                Some((centre, frame)) => machine.give(centre, frame, results)?,
-                None => return Ok(results),
-            },
-            Control::Raise(exception) => machine.unwind(exception)?,
-        };
+        match machine.step(control)? {
+            ControlFlow::Continue(next) => control = next,
+            ControlFlow::Break(results) => return Ok(results),
+        }
     }
 }
 
 impl<'p> Machine<'_, 'p, '_> {
+    /// One transition. It breaks with the results when nothing on the stack waits for them.
+    pub fn step(&mut self, control: Control<'p>) -> Result<ControlFlow<Vec<Value<'p>>, Control<'p>>, Stop> {
+        Ok(ControlFlow::Continue(match control {
+            Control::Evaluate(task) => self.evaluate(task)?,
+            Control::Demand(centre, variable) => self.demand(centre, variable)?,
+            Control::Return(results) => match self.stack.pop() {
+                Some((centre, frame)) => self.give(centre, frame, results)?,
+                None => return Ok(ControlFlow::Break(results)),
+            },
+            Control::Raise(exception) => self.unwind(exception)?,
+        }))
+    }
+
     /// app₁
-    fn apply(&mut self, centre: Centre, function: Value<'p>, arguments: Vec<Value<'p>>) -> Control<'p> {
+    pub fn apply(&mut self, centre: Centre, function: Value<'p>, arguments: Vec<Value<'p>>) -> Control<'p> {
         self.stack.extend(arguments.into_iter().rev().map(|argument| (centre, Frame::Argument(argument))));
         Control::Demand(centre, function)
     }

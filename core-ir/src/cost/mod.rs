@@ -16,6 +16,7 @@ mod biography;
 mod check;
 mod machine;
 mod natural;
+pub mod optimistic;
 mod primitives;
 pub mod random;
 mod state;

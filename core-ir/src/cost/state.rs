@@ -19,6 +19,7 @@ pub struct State<'p, 'h> {
 }
 
 /// An expression that is about to be evaluated under a centre.
+#[derive(Clone)]
 pub struct Task<'p> {
     pub centre: Centre,
     pub expr: &'p Expr,
