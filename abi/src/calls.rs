@@ -29,6 +29,17 @@
 //! - There is no stack check. A fault in the soft guard below the stack opens the guard and zeroes the
 //!   heap limit, and the next function entry deals with the overflow. The timer zeroes the limit too.
 //!   Every loop and recursion passes a check, so these are the sample points of speculation.
+//!
+//! # Note [Speculating a thunk]
+//!
+//! A `let` writes its thunk at the heap pointer (after its prefix word, if profiled), and does not move the
+//! heap pointer past it. If [`Registers::speculation_depth`] is below the limit in its site, it then:
+//!
+//! 1. adds one to the depth, and takes one from the site's countdown;
+//! 2. calls the site's code with the thunk as its closure, or its sampler if the countdown is negative;
+//! 3. takes one from the depth. The result stands for the thunk, and need not be evaluated.
+//!
+//! The frame of that call is marked as a speculation in the table of frames.
 
 #[cfg(doc)]
 use crate::object::Info;
@@ -75,12 +86,6 @@ pub const SELECT: &str = "hsc_select";
 /// Followed by a count from 1 to [`MAX_APPLY_ARGUMENTS`]. Closure: a function, perhaps unevaluated.
 /// Applies it to that many values and returns whatever results it has.
 pub const APPLY: &str = "hsc_apply_";
-
-/// Speculates the thunk that has just been written at the heap pointer (after its prefix word, if
-/// profiled), without moving the heap pointer past it. Closure: that thunk. Arguments: its site, and its
-/// code. Returns one word that stands for it: its value, or a suspension, a costed indirection or some other
-/// unevaluated object.
-pub const SPECULATE: &str = "hsc_speculate";
 
 /// Jumped to with a function's registers intact, and its info table in [`Registers::entering`]. Serves
 /// the check, and then enters the function again.

@@ -43,6 +43,8 @@ pub enum Kind {
     Suspension,
     /// A thunk that raises an exception.
     Raise,
+    /// A record of a call in a program built for the debugger. Its payload is weak, and so counts as raw words.
+    CallRecord,
 }
 
 /// Describes an object, or a function that has none.

@@ -201,8 +201,11 @@ pub enum Primitive {
     Convert(Conversion),
     /// `indexIntArray#`, `writeWord8Array#` and so on.
     ByteArray(Access, Element),
-    /// `indexWord8OffAddr#`, `readDoubleOffAddr#` and so on.
+    /// `indexWord8OffAddr#`, `readDoubleOffAddr#` and so on. Nothing can check the address, so these leave
+    /// speculation first, unless they read a constant of the program.
     Address(Access, Element),
+    /// `readCheckedByte#` and so on: as for `Word8`, at an address that the library has checked.
+    CheckedByte(Access),
     Heap(Heap),
     Control(Control),
 }
@@ -242,6 +245,7 @@ impl Primitive {
         all.extend(Conversion::ALL.iter().copied().map(Primitive::Convert));
         all.extend(pairs(Access::ALL, Element::ALL, Primitive::ByteArray));
         all.extend(pairs(Access::ALL, Element::ALL, Primitive::Address));
+        all.extend(Access::ALL.iter().copied().map(Primitive::CheckedByte));
         all.extend(Heap::ALL.iter().copied().map(Primitive::Heap));
         all.extend(Control::ALL.iter().copied().map(Primitive::Control));
         all
@@ -263,6 +267,7 @@ impl Primitive {
             Primitive::Convert(op) => op.spelling().into(),
             Primitive::ByteArray(access, of) => format!("{}{}Array#", access.spelling(), of.spelling()),
             Primitive::Address(access, of) => format!("{}{}OffAddr#", access.spelling(), of.spelling()),
+            Primitive::CheckedByte(access) => format!("{}CheckedByte#", access.spelling()),
             Primitive::Heap(op) => op.spelling().into(),
             Primitive::Control(op) => op.spelling().into(),
         }
@@ -310,6 +315,7 @@ impl Primitive {
             }
             Primitive::ByteArray(access, element) => memory(Value, access, element),
             Primitive::Address(access, element) => memory(Word, access, element),
+            Primitive::CheckedByte(access) => memory(Word, access, Element::Word8),
             Primitive::Heap(op) => match op {
                 Heap::NewMutVar => signature(&[Lazy, Token], &[Token, Value]),
                 Heap::ReadMutVar => signature(&[Value, Token], &[Token, Lazy]),
@@ -338,6 +344,7 @@ impl Primitive {
             Primitive::Binary(Binary::Quot | Binary::Rem | Binary::QuotUnsigned | Binary::RemUnsigned)
             | Primitive::ByteArray(Access::Index, _)
             | Primitive::Address(Access::Index, _)
+            | Primitive::CheckedByte(Access::Index)
             | Primitive::Heap(Heap::IndexArray) => Effect::CanFault,
             Primitive::Binary(_)
             | Primitive::Checked(_)
@@ -351,6 +358,7 @@ impl Primitive {
             Primitive::Control(Control::Raise | Control::RaiseIo) => Effect::Raises,
             Primitive::ByteArray(..)
             | Primitive::Address(..)
+            | Primitive::CheckedByte(_)
             | Primitive::Heap(_)
             | Primitive::Control(_) => Effect::Ordered,
         }

@@ -10,6 +10,9 @@ use crate::profile::CostCentre;
 /// The symbol of the program's [`Program`].
 pub const PROGRAM: &str = "hsc_program";
 
+/// The symbol of the runtime's `[start, bytes]` of the executable's constants, which are safe to read early.
+pub const CONSTANTS: &str = "hsc_constants";
+
 /// A pointer and a length, as the code generator lays them out.
 #[repr(C)]
 pub struct Table<T> {
@@ -65,18 +68,25 @@ pub type RefsId = u32;
 #[repr(C)]
 pub struct Frame {
     pub return_address: u32,
-    /// An index into [`Program::frame_layouts`].
+    /// An index into [`Program::frame_layouts`], perhaps with the bit [`SPECULATES`].
     pub layout: u32,
     /// The CAFs that the code after the call can reach.
     pub refs: RefsId,
 }
 
-/// The state of one switchable `let`. Every field but `info` starts as zero.
+/// Marks the frame of a speculation. The number before its layout is the index of its site.
+pub const SPECULATES: u32 = 1 << 31;
+
+/// What compiled code needs of one switchable `let`; see Note [Speculating a thunk]. Every field but `info`
+/// starts as zero.
 #[repr(C)]
 pub struct SpeculationSite {
     /// The `let` speculates while the speculation depth is below this.
     pub depth_limit: u64,
+    /// How many more speculations go unsampled.
+    pub countdown: i64,
+    /// The word before `code`, so that the countdown's sign is an index.
+    pub sampler: *const u8,
+    pub code: *const u8,
     pub info: *const Info,
-    /// For the runtime's online profiler.
-    pub state: [u64; 6],
 }

@@ -233,11 +233,15 @@ impl Writer<'_> {
     }
 
     fn frames(&mut self, frames: &[Frame], program: &mut Record) {
+        let sites = self.image.reached_items().filter(|(_, item)| matches!(item, Item::Site { .. }));
+        let sites: FxHashMap<Symbol, u32> = sites.map(|(symbol, _)| symbol).zip(0..).collect();
         let (mut layouts, mut positions) = (Vec::new(), FxHashMap::default());
         let mut table = Record::zeroed(frames.len() * size_of::<program::Frame>());
         for (frame, start) in frames.iter().zip((0..).step_by(size_of::<program::Frame>())) {
-            let layout = *positions.entry((frame.words, &frame.values)).or_insert_with(|| {
-                let position = layouts.len() as u32;
+            let site = frame.site.speculates.map(|site| sites[&site]);
+            let layout = *positions.entry((site, frame.words, &frame.values)).or_insert_with(|| {
+                layouts.extend(site);
+                let position = layouts.len() as u32 | site.map_or(0, |_| program::SPECULATES);
                 layouts.extend([frame.words, frame.values.len() as u32].iter().chain(&frame.values));
                 position
             });

@@ -100,6 +100,7 @@ pub enum Instruction {
 /// A call with the Haskell convention. It passes the heap pointer, and gets a new one back.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Call {
+    /// If this is the site of a `let`, the call is a speculation, and goes to the address in its one argument.
     pub code: Symbol,
     pub closure: Operand,
     /// Those that go in registers.
@@ -240,18 +241,6 @@ impl Block {
 impl Procedure {
     pub fn class(&self, register: Register) -> Class {
         self.classes[register.0 as usize]
-    }
-
-    /// Visits the symbols that are passed to calls, as a thunk's code is when it is speculated.
-    pub fn for_each_symbol_argument_mut(&mut self, visit: impl Fn(&mut Symbol)) {
-        for block in &mut self.blocks {
-            let Exit::Call { call, .. } = &mut block.exit else { continue };
-            for argument in &mut call.arguments {
-                if let Operand::Address(symbol, _) = argument {
-                    visit(symbol);
-                }
-            }
-        }
     }
 
     /// The blocks that can be reached, each after its predecessors except along a loop.

@@ -204,10 +204,8 @@ impl Image {
         }
         let replace = |code: &mut Symbol| *code = replaced.get(code).copied().unwrap_or(*code);
         for item in &mut self.items {
-            match item {
-                Item::Info(table) => table.code.iter_mut().for_each(replace),
-                Item::Code(procedure) => procedure.for_each_symbol_argument_mut(replace),
-                _ => {}
+            if let Item::Info(table) = item {
+                table.code.iter_mut().for_each(replace);
             }
         }
         self.reached.retain(|symbol| replaced.get(symbol).is_none_or(|kept| kept == symbol));

@@ -12,6 +12,8 @@ use crate::image::Symbol;
 pub struct CallSite {
     pub procedure: Symbol,
     pub continuation: BlockId,
+    /// The site of the `let` that the call speculates.
+    pub speculates: Option<Symbol>,
 }
 
 #[derive(Clone, Debug)]

@@ -60,7 +60,7 @@ fn a_cheap_let_on_raw_operands_needs_no_thunk() {
 fn any_other_let_can_speculate_its_thunks_own_code() {
     assert_eq!(
         calls(r"def @M.f = \ g -> let x = g g in %: x x"),
-        ["M.f: hsc_speculate, jump hsc_check_failed_on_entry", "M.f.x: jump hsc_apply_1"]
+        ["M.f: M.f.x$site, jump hsc_check_failed_on_entry", "M.f.x: jump hsc_apply_1"]
     );
 }
 

@@ -4,6 +4,8 @@
 // Only compiled code refers to the services, so nothing else would bring them in.
 extern crate hsc_services;
 
+mod allocator;
+
 use std::ffi::{CStr, c_char, c_int};
 
 use hsc_abi::program::Program;
@@ -16,6 +18,7 @@ unsafe extern "C" {
 /// Only the C library calls this, with `count` terminated strings.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn main(count: c_int, words: *const *const c_char) -> c_int {
+    allocator::serve_gmp();
     // SAFETY: by the contract above.
     let command =
         (0..count as usize).map(|index| unsafe { CStr::from_ptr(*words.add(index)) }.to_bytes().to_vec());

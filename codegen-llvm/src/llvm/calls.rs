@@ -6,13 +6,14 @@ use inkwell::llvm_sys::prelude::{LLVMOperandBundleRef, LLVMValueRef};
 use inkwell::types::{AsTypeRef, BasicType};
 use inkwell::values::{
     AsValueRef, BasicMetadataValueEnum, BasicValueEnum, FunctionValue, IntValue, LLVMTailCallKind,
+    PointerValue,
 };
 
 use super::body::Body;
 use super::module::{Built, Emitter, PARAMETERS};
 use super::target::HASKELL_CONVENTION;
 use crate::flow::*;
-use crate::image::Symbol;
+use crate::image::{Item, Symbol};
 use crate::stack_map::CallSite;
 
 /// The position of the callee among a statepoint's operands, counted from 1 as attributes are.
@@ -50,7 +51,7 @@ impl<'c> Emitter<'c> {
     /// Calls `code`, and returns what it returned and the new values of `live`.
     fn call_with_roots(
         &self,
-        code: FunctionValue<'c>,
+        code: PointerValue<'c>,
         arguments: &[IntValue<'c>],
         live: &[BasicValueEnum<'c>],
     ) -> (BasicValueEnum<'c>, Vec<BasicValueEnum<'c>>) {
@@ -103,7 +104,12 @@ impl<'c> Body<'_, 'c> {
     }
 
     pub fn statepoint(&mut self, call: &Call, results: &[Register], next: BlockId) -> Built<()> {
-        let (code, arguments) = (self.emitter.function(call.code), self.arguments(call)?);
+        let mut arguments = self.arguments(call)?;
+        let speculates = matches!(self.emitter.image.item(call.code), Item::Site { .. }).then_some(call.code);
+        let code = match arguments.pop_if(|_| speculates.is_some()) {
+            Some(address) => self.emitter.builder.build_int_to_ptr(address, self.emitter.pointer, "")?,
+            None => self.emitter.global(call.code).as_pointer_value(),
+        };
         let may_move = |register: &Register| {
             self.procedure.class(*register) == Class::Value
                 && !results.contains(register)
@@ -112,7 +118,7 @@ impl<'c> Body<'_, 'c> {
         let roots: Vec<Register> = self.liveness.on_entry(next).iter().copied().filter(may_move).collect();
         let live: Vec<_> = roots.iter().map(|&root| self.register(root)).collect();
         let (returned, moved) = self.emitter.call_with_roots(code, &arguments, &live);
-        self.emitter.call_sites.push(CallSite { procedure: self.symbol, continuation: next });
+        self.emitter.call_sites.push(CallSite { procedure: self.symbol, continuation: next, speculates });
 
         roots.into_iter().zip(moved).try_for_each(|(root, value)| self.assign(root, value))?;
         for (index, &register) in [HEAP_POINTER].iter().chain(results).enumerate() {

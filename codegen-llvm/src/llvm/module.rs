@@ -36,7 +36,7 @@ pub struct Emitter<'c> {
     pub code: FunctionType<'c>,
     /// Indexed by statepoint ID.
     pub call_sites: Vec<CallSite>,
-    image: &'c Image,
+    pub image: &'c Image,
     globals: FxHashMap<Symbol, GlobalValue<'c>>,
 }
 

@@ -13,7 +13,7 @@ use super::builder::{Builder, object_word, payload_word};
 use super::statics::Label;
 use super::{Capture, Environment, Job};
 use crate::flow::*;
-use crate::image::{InfoTable, Item, Symbol};
+use crate::image::{Item, Symbol};
 use crate::layout::{Form, Payload};
 
 /// An object that is about to be written.
@@ -42,7 +42,6 @@ impl Object {
 pub(super) struct Thunk {
     pub object: Object,
     pub site: Option<Symbol>,
-    pub code: Option<Symbol>,
 }
 
 impl<'p> Builder<'_, 'p> {
@@ -133,7 +132,14 @@ impl<'p> Builder<'_, 'p> {
     }
 
     fn label(&self, binding: &Binding) -> Label {
-        Label { name: format!("{}.{}", self.owner.name, binding.var.name), span: binding.span }
+        let mut span = binding.span;
+        // A `let` that the optimiser made is known by the definition that it ended up in.
+        if let Some(owner) =
+            self.unit.program.definitions.get(&self.owner.name).filter(|_| span.file.is_empty())
+        {
+            span = owner.span;
+        }
+        Label { name: format!("{}.{}", self.owner.name, binding.var.name), span }
     }
 
     /// What a closure for `rhs` holds. A function reaches itself, `own_var`, through its closure register.
@@ -197,9 +203,9 @@ impl<'p> Builder<'_, 'p> {
         } else if may_speculate {
             table.site = Some(self.unit.image.add(&format!("{}$site", label.name), Item::Site { info }));
         }
-        let InfoTable { site, code, .. } = table;
+        let site = table.site;
         self.unit.image.define(info, Item::Info(table));
-        Thunk { object, site, code }
+        Thunk { object, site }
     }
 
     pub fn let_binding(&mut self, binding: &'p Binding) {

@@ -71,7 +71,13 @@ impl Builder<'_, '_> {
                 return self.access(access, class, place, &operands);
             }
             Primitive::Address(access, element) => {
+                self.guard_address(access, element, pair);
                 let place = Place { index: Some(pair[1]), element, ..Place::word(pair[0], 0) };
+                return self.access(access, class, place, &operands);
+            }
+            Primitive::CheckedByte(access) => {
+                let place =
+                    Place { index: Some(pair[1]), element: Element::Word8, ..Place::word(pair[0], 0) };
                 return self.access(access, class, place, &operands);
             }
             Primitive::Heap(op) => return self.heap_primitive(op, &operands),

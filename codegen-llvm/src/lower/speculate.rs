@@ -11,15 +11,16 @@
 
 use std::mem::offset_of;
 
-use hsc_abi::calls::{LEAVE_SPECULATION, Registers, SPECULATE};
-use hsc_abi::primitive::{Binary, Comparison, Effect, Primitive};
-use hsc_abi::program::SpeculationSite;
-use hsc_abi::word::IMMEDIATE_BIT;
+use hsc_abi::calls::{LEAVE_SPECULATION, Registers};
+use hsc_abi::primitive::{Access, Binary, Comparison, Effect, Element, Primitive};
+use hsc_abi::program::{CONSTANTS, SpeculationSite};
+use hsc_abi::word::{IMMEDIATE_BIT, WORD_BYTES};
 use hsc_core::{Atom, Binding, Case, Expr, Literal, Rep};
 
 use super::builder::Builder;
 use super::primitives::is_library_call;
 use crate::flow::*;
+use crate::image::Symbol;
 
 /// The most nodes of a right-hand side that are compiled in place.
 const CHEAP_NODES: usize = 10;
@@ -30,6 +31,10 @@ struct Attempt {
     result: Register,
     succeeded: BlockId,
     gave_up: BlockId,
+}
+
+fn field(record: Symbol, offset: usize) -> Place {
+    Place::word(record, offset as i64)
 }
 
 fn is_cheap_primitive(primitive: Primitive, operands: &[Atom]) -> bool {
@@ -78,14 +83,12 @@ impl<'p> Builder<'_, 'p> {
         }
         let thunk = self.thunk_object(binding, true);
         let address = self.write(&thunk.object, 0);
-        if let Some((site, code)) = thunk.site.zip(thunk.code) {
+        if let Some(site) = thunk.site {
             let depth = self.speculation_depth();
-            let limit =
-                self.load(Class::Word, Place::word(site, offset_of!(SpeculationSite, depth_limit) as i64));
+            let limit = self.load(Class::Word, field(site, offset_of!(SpeculationSite, depth_limit)));
             let speculates = self.compare(Comparison::Less, depth, limit);
             self.when(speculates, Odds::Unknown, |b| {
-                let outcome =
-                    b.call_routine(SPECULATE, address, vec![site.into(), code.into()], &[Rep::Lazy])[0];
+                let outcome = b.speculate(site, address, depth);
                 b.copy(result, outcome);
                 b.exit(Exit::Jump(done));
             });
@@ -96,9 +99,46 @@ impl<'p> Builder<'_, 'p> {
         result.into()
     }
 
+    /// See Note [Speculating a thunk].
+    fn speculate(&mut self, site: Symbol, thunk: Operand, depth: Operand) -> Operand {
+        self.set_speculation_depth(depth, 1);
+        let countdown = field(site, offset_of!(SpeculationSite, countdown));
+        let before = self.load(Class::Word, countdown);
+        let after = self.binary(Binary::Subtract, before, 1);
+        self.store(countdown, after);
+        let index = Some(self.binary(Binary::ShiftRight, after, i64::from(i64::BITS - 1)));
+        let code = self.load(Class::Word, Place { index, ..field(site, offset_of!(SpeculationSite, code)) });
+        let outcome = self.call(Call { code: site, closure: thunk, arguments: vec![code] }, &[Rep::Lazy])[0];
+        // The frame may have been suspended, and resumed at another depth.
+        let depth = self.speculation_depth();
+        self.set_speculation_depth(depth, -1);
+        outcome
+    }
+
     fn speculation_depth(&mut self) -> Operand {
         let place = self.shared(offset_of!(Registers, speculation_depth));
         self.load(Class::Word, place)
+    }
+
+    fn set_speculation_depth(&mut self, depth: Operand, change: i64) {
+        let (place, changed) =
+            (self.shared(offset_of!(Registers, speculation_depth)), self.binary(Binary::Add, depth, change));
+        self.store(place, changed);
+    }
+
+    /// Raw memory may be unmapped, or not yet written, when a speculation gets to it. The program's own
+    /// constants, such as string literals, are neither.
+    pub fn guard_address(&mut self, access: Access, element: Element, [base, index]: [Operand; 2]) {
+        if !self.unit.options.speculate || access != Access::Index {
+            return self.leave_speculation();
+        }
+        let constants = self.unit.runtime(CONSTANTS);
+        let [start, bytes] = [0, WORD_BYTES].map(|offset| self.load(Class::Word, field(constants, offset)));
+        let offset = self.binary(Binary::Multiply, index, element.bytes() as i64);
+        let address = self.binary(Binary::Add, base, offset);
+        let distance = self.binary(Binary::Subtract, address, start);
+        let is_elsewhere = self.compare(Comparison::GreaterEqual, distance, bytes);
+        self.when(is_elsewhere, Odds::Seldom, Self::leave_speculation);
     }
 
     pub fn leave_speculation(&mut self) {

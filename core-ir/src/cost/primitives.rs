@@ -45,6 +45,7 @@ pub fn apply<'p>(
         Primitive::ByteArray(access, element) | Primitive::Address(access, element) => {
             memory(access, element, &operands)?
         }
+        Primitive::CheckedByte(access) => memory(access, Element::Word8, &operands)?,
         Primitive::Heap(op) => heap(types, op, &operands)?,
         Primitive::Control(Control::Raise | Control::RaiseIo) => return Ok(Step::Raise(first())),
         Primitive::Control(Control::Catch) => return Ok(Step::Catch(first(), operands[1].clone())),

@@ -82,7 +82,7 @@ unsafeThawSTArray (Array low high size frozen) = ST (\s -> case unsafeThawArray#
 
 -- | Makes a mutable array, fills it and freezes it.
 create :: ST RealWorld (STArray RealWorld i e) -> (STArray RealWorld i e -> ST RealWorld ()) -> Array i e
-create new fill = case runRW# (unST (new >>= \a -> fill a >> unsafeFreezeSTArray a)) of (# _, frozen #) -> frozen
+create new fill = case unST (new >>= \a -> fill a >> unsafeFreezeSTArray a) (newToken# ()) of (# _, frozen #) -> frozen
 {-# INLINE create #-}
 
 writeAll :: [(Int, e)] -> STArray s i e -> ST s ()

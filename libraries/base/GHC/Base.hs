@@ -84,9 +84,9 @@ inline x = x
 oneShot :: (a -> b) -> a -> b
 oneShot f = f
 
--- | Runs an action on a token of its own.
+-- | Runs an action on a token of its own. It may have any effect, so it does not run speculatively.
 runRW# :: (State# RealWorld -> (# State# RealWorld, a #)) -> (# State# RealWorld, a #)
-runRW# action = action (newToken# ())
+runRW# action = action (leaveSpeculation# (newToken# ()))
 {-# INLINE runRW# #-}
 
 -- | A speculation may be running ahead of the test that makes the coercion safe, so it is left first.

@@ -227,16 +227,36 @@ foreign import prim "sizeofArray#" sizeofMutableArray# :: MutableArray# s a -> I
 foreign import prim "reallyUnsafePtrEquality#" sameMutableArray# :: MutableArray# s a -> MutableArray# s a -> Int#
 foreign import prim "retype#" unsafeFreezeArray# :: MutableArray# s a -> State# s -> (# State# s, Array# a #)
 foreign import prim "retype#" unsafeThawArray# :: Array# a -> State# s -> (# State# s, MutableArray# s a #)
-foreign import prim "hsc_clone_array" freezeArray#
-  :: MutableArray# s a -> Int# -> Int# -> State# s -> (# State# s, Array# a #)
-foreign import prim "hsc_clone_array" thawArray#
-  :: Array# a -> Int# -> Int# -> State# s -> (# State# s, MutableArray# s a #)
-foreign import prim "hsc_clone_array" cloneMutableArray#
+foreign import prim "hsc_clone_array" uncheckedCloneArray#
   :: MutableArray# s a -> Int# -> Int# -> State# s -> (# State# s, MutableArray# s a #)
-foreign import prim "hsc_copy_array" copyArray#
-  :: Array# a -> Int# -> MutableArray# s a -> Int# -> Int# -> State# s -> State# s
-foreign import prim "hsc_copy_array" copyMutableArray#
+foreign import prim "hsc_copy_array" uncheckedCopyArray#
   :: MutableArray# s a -> Int# -> MutableArray# s a -> Int# -> Int# -> State# s -> State# s
+foreign import prim "identity" arrayAsMutable# :: Array# a -> MutableArray# s a
+
+-- | Takes a size, an offset and a count. A speculation may be running ahead of the test that keeps the range
+-- inside, and could not be stopped in a long one, so in either case it is left first.
+guardRange# :: Int# -> Int# -> Int# -> State# s -> State# s
+guardRange# size offset count s =
+  case andI# (andI# (offset >=# 0#) (offset <=# size -# count)) (andI# (count >=# 0#) (count <# 0x10000#)) of
+    0# -> leaveSpeculation# s
+    _ -> s
+{-# INLINE guardRange# #-}
+
+cloneMutableArray# :: MutableArray# s a -> Int# -> Int# -> State# s -> (# State# s, MutableArray# s a #)
+cloneMutableArray# a i n s = uncheckedCloneArray# a i n (guardRange# (sizeofMutableArray# a) i n s)
+
+freezeArray# :: MutableArray# s a -> Int# -> Int# -> State# s -> (# State# s, Array# a #)
+freezeArray# a i n s = case cloneMutableArray# a i n s of (# s', b #) -> unsafeFreezeArray# b s'
+
+thawArray# :: Array# a -> Int# -> Int# -> State# s -> (# State# s, MutableArray# s a #)
+thawArray# a i n s = cloneMutableArray# (arrayAsMutable# a) i n s
+
+copyMutableArray# :: MutableArray# s a -> Int# -> MutableArray# s a -> Int# -> Int# -> State# s -> State# s
+copyMutableArray# a i b j n s =
+  uncheckedCopyArray# a i b j n (guardRange# (sizeofMutableArray# a) i n (guardRange# (sizeofMutableArray# b) j n s))
+
+copyArray# :: Array# a -> Int# -> MutableArray# s a -> Int# -> Int# -> State# s -> State# s
+copyArray# a i b j n s = copyMutableArray# (arrayAsMutable# a) i b j n s
 
 -- * Arrays of bytes
 
@@ -247,19 +267,33 @@ foreign import prim "hsc_machine_new_pinned_byte_array" newPinnedByteArray#
 foreign import prim "hsc_byte_array_contents" byteArrayContents# :: ByteArray# -> Addr#
 foreign import prim "hsc_shrink_byte_array" shrinkMutableByteArray#
   :: MutableByteArray# s -> Int# -> State# s -> State# s
-foreign import prim "hsc_fill_byte_array" setByteArray#
+foreign import prim "hsc_fill_byte_array" uncheckedSetByteArray#
   :: MutableByteArray# s -> Int# -> Int# -> Int# -> State# s -> State# s
-foreign import prim "hsc_compare_byte_arrays" compareByteArrays#
-  :: ByteArray# -> Int# -> ByteArray# -> Int# -> Int# -> Int#
+foreign import prim "hsc_compare_byte_arrays" uncheckedCompareByteArrays#
+  :: ByteArray# -> Int# -> ByteArray# -> Int# -> Int# -> State# s -> (# State# s, Int# #)
 foreign import prim "sizeofByteArray#" sizeofByteArray# :: ByteArray# -> Int#
 foreign import prim "sizeofByteArray#" sizeofMutableByteArray# :: MutableByteArray# s -> Int#
 foreign import prim "reallyUnsafePtrEquality#" sameMutableByteArray#
   :: MutableByteArray# s -> MutableByteArray# s -> Int#
 foreign import prim "retype#" unsafeFreezeByteArray# :: MutableByteArray# s -> State# s -> (# State# s, ByteArray# #)
-foreign import prim "hsc_copy_byte_array" copyByteArray#
-  :: ByteArray# -> Int# -> MutableByteArray# s -> Int# -> Int# -> State# s -> State# s
-foreign import prim "hsc_copy_byte_array" copyMutableByteArray#
+foreign import prim "hsc_copy_byte_array" uncheckedCopyByteArray#
   :: MutableByteArray# s -> Int# -> MutableByteArray# s -> Int# -> Int# -> State# s -> State# s
+foreign import prim "identity" byteArrayAsMutable# :: ByteArray# -> MutableByteArray# s
+
+setByteArray# :: MutableByteArray# s -> Int# -> Int# -> Int# -> State# s -> State# s
+setByteArray# a i n byte s = uncheckedSetByteArray# a i n byte (guardRange# (sizeofMutableByteArray# a) i n s)
+
+compareByteArrays# :: ByteArray# -> Int# -> ByteArray# -> Int# -> Int# -> Int#
+compareByteArrays# a i b j n =
+  case guardRange# (sizeofByteArray# a) i n (guardRange# (sizeofByteArray# b) j n (newToken# sizeofByteArray#)) of
+    s -> case uncheckedCompareByteArrays# a i b j n s of (# _, order #) -> order
+
+copyMutableByteArray# :: MutableByteArray# s -> Int# -> MutableByteArray# s -> Int# -> Int# -> State# s -> State# s
+copyMutableByteArray# a i b j n s = uncheckedCopyByteArray# a i b j n
+  (guardRange# (sizeofMutableByteArray# a) i n (guardRange# (sizeofMutableByteArray# b) j n s))
+
+copyByteArray# :: ByteArray# -> Int# -> MutableByteArray# s -> Int# -> Int# -> State# s -> State# s
+copyByteArray# a i b j n s = copyMutableByteArray# (byteArrayAsMutable# a) i b j n s
 
 foreign import prim "indexWord8Array#" indexCharArray# :: ByteArray# -> Int# -> Char#
 foreign import prim "indexWord32Array#" indexWideCharArray# :: ByteArray# -> Int# -> Char#

@@ -17,7 +17,7 @@ unST (ST action) = action
 {-# INLINE unST #-}
 
 runST :: (forall s. ST s a) -> a
-runST action = case runRW# (unST action) of (# _, x #) -> x
+runST action = case unST action (newToken# ()) of (# _, x #) -> x
 {-# INLINE runST #-}
 
 -- | Puts the action off until its result is needed. A speculation does not count as a need.

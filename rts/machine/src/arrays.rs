@@ -44,6 +44,10 @@ impl ByteArray {
         ByteArray(object.tagged(FIRST_TAG))
     }
 
+    pub(crate) fn word(self) -> Word {
+        self.0
+    }
+
     #[inline]
     pub fn len(self) -> usize {
         self.0.object().slot(byte_array::LENGTH).raw()

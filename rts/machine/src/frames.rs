@@ -3,12 +3,15 @@
 //! A frame is a return address and the words above it, up to the next return address. It holds no
 //! address of the stack, so it can be copied anywhere.
 
-use hsc_abi::program::{self, RefsId};
+use std::cell::RefCell;
 
+use hsc_abi::program::{self, RefsId, SPECULATES};
+
+use crate::memory::Span;
 use crate::object::info_in;
-use crate::process;
 use crate::watermarks::Watermarks;
 use crate::word::Slot;
+use crate::{process, x86_64};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(u32)]
@@ -17,8 +20,10 @@ pub(crate) enum FrameKind {
     Plain,
     /// Holds the thunk being evaluated.
     Update,
-    /// Holds the site being speculated.
+    /// Compiled code that waits for a speculation.
     Speculation,
+    /// Comes just before a speculation frame whose speculation is over. The two count as one plain frame.
+    Rejoin,
     /// Holds the handler and the masking state.
     Catch,
     /// Holds a function's info table, and then the registers it was entered with.
@@ -56,6 +61,8 @@ pub(crate) struct FrameTable {
     /// As in [`program::Program::frame_layouts`].
     layouts: Vec<u32>,
     pub(crate) watermarks: Watermarks,
+    /// The speculation frames that return to the online profiler, with their own return addresses.
+    diverted: RefCell<Vec<(Slot, usize)>>,
 }
 
 impl FrameTable {
@@ -66,9 +73,11 @@ impl FrameTable {
             shift: u32::BITS - capacity.ilog2(),
             layouts: layouts.to_vec(),
             watermarks: Watermarks::default(),
+            diverted: RefCell::default(),
         };
         for &program::Frame { return_address, layout, refs } in compiled {
-            table.insert(Bucket { return_address, layout, refs, kind: FrameKind::Plain });
+            let kind = if layout & SPECULATES == 0 { FrameKind::Plain } else { FrameKind::Speculation };
+            table.insert(Bucket { return_address, layout: layout & !SPECULATES, refs, kind });
         }
         for frame in routines {
             let layout = table.layouts.len() as u32;
@@ -120,16 +129,54 @@ impl FrameTable {
         }
     }
 
-    /// The only return address that is not in the table is that of a watermark.
+    /// The only return addresses that are not in the table are those of watermarks and diverted frames.
     #[cold]
     fn marked_bucket(&self, start: Slot) -> &Bucket {
-        if !self.watermarks.remove_through(start) {
-            process::internal_error(format_args!(
-                "no frame is known for the return address {:#x}",
-                start.raw()
-            ));
+        if start.raw() == x86_64::watermark_return() {
+            self.watermarks.remove_through(start);
         }
-        &self.buckets[self.probe(start.raw() as u32)]
+        let address = self.diversion_at(start).unwrap_or(start.raw());
+        let bucket = &self.buckets[self.probe(address as u32)];
+        if bucket.return_address == 0 {
+            process::internal_error(format_args!("no frame is known for the return address {address:#x}"));
+        }
+        bucket
+    }
+
+    fn diversion_at(&self, start: Slot) -> Option<usize> {
+        let diverted = self.diverted.borrow();
+        let latest = diverted.iter().rfind(|&&(slot, _)| slot == start);
+        latest.filter(|_| start.raw() == x86_64::measured_return()).map(|&(_, address)| address)
+    }
+
+    /// The index of the site of a speculation frame.
+    pub(crate) fn site_at(&self, start: Slot) -> usize {
+        self.layouts[self.marked_bucket(start).layout as usize - 1] as usize
+    }
+
+    /// Makes a speculation frame, which has no watermark, return to the online profiler.
+    pub(crate) fn divert(&self, start: Slot) {
+        if start.raw() != x86_64::measured_return() {
+            self.diverted.borrow_mut().push((start, start.raw()));
+            start.set_raw(x86_64::measured_return());
+        }
+    }
+
+    /// Gives the youngest speculation frame its own return address again, if it was diverted.
+    pub(crate) fn undivert(&self, start: Slot) {
+        self.diverted.borrow_mut().retain(|&(slot, address)| {
+            if slot == start {
+                start.set_raw(address);
+            }
+            slot > start
+        });
+    }
+
+    /// From the first call in compiled code to the last.
+    pub(crate) fn compiled_code(&self) -> Span {
+        let addresses = self.buckets.iter().map(|bucket| bucket.return_address as usize);
+        let compiled = addresses.filter(|&address| address != 0 && !x86_64::routines().contains(address));
+        Span::between(compiled.clone().min().unwrap_or(0), compiled.max().unwrap_or(0))
     }
 
     /// The frames from `start`, youngest first. The caller stops at [`FrameKind::Stop`] or sooner.

@@ -19,6 +19,7 @@ mod registers;
 mod service;
 mod signals;
 mod speculation;
+mod squeeze;
 mod stack;
 mod statistics;
 mod threads;

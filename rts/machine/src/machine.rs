@@ -14,6 +14,7 @@ use crate::census::Census;
 use crate::clock::Time;
 use crate::frames::FrameTable;
 use crate::heap::{Cafs, Collection, Extent, Heap, Roots};
+use crate::memory::limits;
 use crate::options::{self, Options};
 use crate::origin::Origin;
 use crate::registers::{self, CONTEXT};
@@ -22,7 +23,7 @@ use crate::stack::Stack;
 use crate::statistics::Statistics;
 use crate::threads::Threads;
 use crate::word::{Slot, Word};
-use crate::{memory, process, signals, x86_64};
+use crate::{process, signals, x86_64};
 
 pub(crate) struct Machine {
     pub(crate) heap: Heap,
@@ -78,10 +79,14 @@ pub unsafe fn run(program: &'static Program, command: Vec<Vec<u8>>) -> ! {
     let profiled = program.profiled != 0;
     // SAFETY: the code generator writes a terminated string.
     let linked_options = unsafe { CStr::from_ptr(program.default_options) };
-    let (options, command) = read_command(linked_options.to_bytes(), command, profiled);
+    let (mut options, command) = read_command(linked_options.to_bytes(), command, profiled);
+    // Beyond this the kernel would kill the process, whereas beyond `ulimit` it only refuses.
+    let system = options.heap.memory.unwrap_or_else(|| limits::machine().min(limits::container()));
+    let memory = limits::usable(system.min(limits::address_space()));
+    options.heap.memory = Some(memory);
 
-    // SAFETY: these are the program's tables. An `Object` is a pointer to a header, and a `Site` gives
-    // names to the state of a `SpeculationSite`.
+    // SAFETY: these are the program's tables. An `Object` is a pointer to a header, and a `Switch` is a
+    // `SpeculationSite` in cells.
     let (cafs, frames, sites, centres) = unsafe {
         (
             Cafs::new(entries(&program.cafs), entries(&program.refs_starts), entries(&program.refs_edges)),
@@ -97,15 +102,12 @@ pub unsafe fn run(program: &'static Program, command: Vec<Vec<u8>>) -> ! {
     let refuse = |message: String| -> ! { process::die(format_args!("{message}"), 1) };
     let machine = Machine {
         heap: Heap::new(options.heap, profiled, cafs),
-        stack: Stack::new(options.stack_limit),
+        stack: Stack::new(options.stack_limit.unwrap_or(system / 5 * 4).min(limits::usable(system) / 8 * 7)),
         frames,
         speculation: Speculation::new(options.speculation, sites),
         threads: Threads::new(),
         origin: Origin::new(options.reports_exceptions),
-        memory_limit: options
-            .heap
-            .limit
-            .unwrap_or_else(|| memory::physical_memory().min(memory::address_space()) / 4),
+        memory_limit: options.heap.limit.unwrap_or(memory / 4),
         statistics: Statistics::new(options.statistics, &command, started)
             .unwrap_or_else(|error| refuse(error)),
         // SAFETY: by the contract above.
@@ -176,7 +178,7 @@ impl Machine {
 
         let mut runtime_exception = Word(CONTEXT.runtime_exception.load(Relaxed));
         let mut slots = vec![Slot::of(&mut runtime_exception), self.origin.root()];
-        self.threads.roots(&mut slots);
+        self.threads.roots(&mut slots, &mut self.heap.weak.waiters);
         let roots = Roots { frames: &self.frames, stack: self.stack.frames(top), slots: &slots };
         let extent = match (takes_census, force_major) {
             (true, _) => Extent::Tenuring,
@@ -210,6 +212,7 @@ impl Machine {
         }
 
         registers::set_cost_stack(mutator_stack);
+        self.threads.end_hopeless_waits(&mut self.heap.weak.waiters);
         self.start_finalizers();
         // Switching from a deep stack fills the nursery, and the next thread must still get its turn.
         self.threads.start_slice(rest_of_slice);

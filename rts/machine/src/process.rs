@@ -80,11 +80,9 @@ pub(crate) fn die(message: fmt::Arguments, status: i32) -> ! {
 
 pub(crate) fn die_of(signal: i32) -> ! {
     signals::restore_default(signal);
-    // SAFETY: these may be called anywhere, and the pointer is to a local of the right type.
+    signals::unblock(signal);
+    // SAFETY: these may be called anywhere.
     unsafe {
-        let mut only: libc::sigset_t = std::mem::zeroed();
-        libc::sigaddset(&raw mut only, signal);
-        libc::sigprocmask(libc::SIG_UNBLOCK, &raw const only, std::ptr::null_mut());
         libc::raise(signal);
         // The signal is one that does not kill.
         libc::_exit(255)
@@ -92,7 +90,7 @@ pub(crate) fn die_of(signal: i32) -> ! {
 }
 
 #[cold]
-pub(crate) fn out_of_memory() -> ! {
+pub fn out_of_memory() -> ! {
     die(format_args!("out of memory"), HEAP_OVERFLOW_STATUS)
 }
 

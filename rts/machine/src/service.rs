@@ -6,13 +6,12 @@
 use hsc_abi::calls::RuntimeException;
 
 use crate::machine::{self, Machine};
-use crate::memory;
 use crate::object::{Object, SUSPENSION, TARGET, suspension};
-use crate::speculation::{Interval, Site};
+use crate::speculation::Interval;
 use crate::threads::Operation;
 use crate::unwind::Paused;
 use crate::word::{Slot, Word};
-use crate::{registers, signals};
+use crate::{process, registers, signals};
 
 /// An update frame is a return address and a thunk.
 const UPDATE_FRAME_WORDS: usize = 2;
@@ -131,19 +130,25 @@ pub(crate) extern "C" fn pass_watermark() -> usize {
     machine::with(|machine| machine.frames.watermarks.pass())
 }
 
-pub(crate) extern "C" fn begin_sample(site: &'static Site) {
-    machine::with(|machine| machine.speculation.begin_sample(site, machine.allocated()));
+/// `start` is that of the speculation's frame.
+pub(crate) extern "C" fn begin_sample(start: Slot) {
+    machine::with(|machine| machine.speculation.begin_sample(&machine.frames, start, machine.allocated()));
 }
 
-/// Gives the word that stands for the speculation's `value`.
-pub(crate) extern "C" fn finish_sample(site: &'static Site, value: Word) -> Word {
-    machine::with(|machine| machine.speculation.finish(site, value, machine.allocated(), false))
+/// Puts back the frame's return address, and gives the word that stands for the speculation's `value`.
+pub(crate) extern "C" fn finish_sample(start: Slot, value: Word) -> Word {
+    machine::with(|machine| {
+        machine.frames.undivert(start);
+        let site = machine.speculation.site_at(&machine.frames, start);
+        machine.speculation.finish(site, value, machine.allocated(), false)
+    })
 }
 
 impl Machine {
     /// Deals with every reason for which the heap limit may have been lowered.
     fn check(&mut self, top: Slot, force_major: bool) -> Resumption {
         registers::acknowledge_check();
+        let top = self.squeeze(top);
         let ticked = signals::take_tick();
         self.serve_signals();
         let mut interval = if ticked { Interval::Tick } else { Interval::None };
@@ -154,6 +159,13 @@ impl Machine {
             let collection = self.collect(top, force_major, takes_census);
             heap_overflows =
                 collection.is_major && self.heap.limit().is_some_and(|limit| collection.live > limit);
+            if self.heap.room_short_of(1, self.stack.frames(top).bytes).is_some() {
+                process::out_of_memory();
+            }
+        }
+
+        if ticked {
+            self.speculation.forgive();
         }
 
         let mut paused = Paused::waiting(top);
@@ -175,14 +187,19 @@ impl Machine {
         } else if gives_way {
             self.give_way(paused)
         } else {
+            self.speculation.sample_code(&self.frames, ticked);
             paused.into()
         }
     }
 
     fn make_room(&mut self, top: Slot, length: usize, shift: u32) -> Resumption {
-        // Pages that are never touched take no memory, so an array may be somewhat larger than all of it.
-        let most = self.heap.limit().unwrap_or_else(|| memory::physical_memory().saturating_mul(4));
-        if length > most >> shift {
+        let (bytes, stack) = (length.saturating_mul(1 << shift), self.stack.frames(top).bytes);
+        let is_short = |machine: &Machine| machine.heap.room_short_of(bytes, stack).is_some();
+        if is_short(self) {
+            self.collect(top, true, false);
+            self.reset_heap_limit();
+        }
+        if self.heap.limit().is_some_and(|limit| bytes > limit) || is_short(self) {
             Resumption::raising(top, RuntimeException::HeapOverflow)
         } else {
             Paused::waiting(top).into()

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use hsc_abi::profile::CostStack;
 
-use crate::memory::{KIB, Reservation};
+use crate::memory::{Fence, KIB, sparse};
 use crate::registers::{self, CONTEXT};
 use crate::stack::{self, Fault};
 use crate::{clock, process, x86_64};
@@ -35,7 +35,7 @@ static PROFILE_SIGNAL: AtomicI32 = AtomicI32::new(0);
 
 type Handler = extern "C" fn(c_int, *mut libc::siginfo_t, *mut c_void);
 
-fn handle(signal: c_int, handler: Handler, flags: c_int) {
+pub(crate) fn handle(signal: c_int, handler: Handler, flags: c_int) {
     // SAFETY: an all-zero `sigaction` is valid, and each handler here does only what a handler may.
     unsafe {
         let mut action: libc::sigaction = std::mem::zeroed();
@@ -45,20 +45,28 @@ fn handle(signal: c_int, handler: Handler, flags: c_int) {
     }
 }
 
+/// The mask is inherited, so a signal may be blocked from the start. Signal handlers may call this.
+pub(crate) fn unblock(signal: c_int) {
+    // SAFETY: an all-zero set is empty, and the pointer is to a local of the right type.
+    unsafe {
+        let mut only: libc::sigset_t = std::mem::zeroed();
+        libc::sigaddset(&raw mut only, signal);
+        libc::sigprocmask(libc::SIG_UNBLOCK, &raw const only, ptr::null_mut());
+    }
+}
+
 pub(crate) fn restore_default(signal: c_int) {
     // SAFETY: the default disposition runs none of our code.
     unsafe { libc::signal(signal, libc::SIG_DFL) };
 }
 
 pub(crate) fn install() {
-    let memory = Reservation::new(HANDLER_STACK_BYTES, HANDLER_STACK_BYTES)
-        .unwrap_or_else(|| process::out_of_memory());
-    let span = memory.span();
-    std::mem::forget(memory);
-    let stack = libc::stack_t { ss_sp: span.first().pointer(), ss_flags: 0, ss_size: span.bytes };
-    // SAFETY: the memory is never unmapped, and nothing else uses it.
+    let memory = Box::leak(Box::<[u8]>::new_uninit_slice(HANDLER_STACK_BYTES));
+    let stack = libc::stack_t { ss_sp: memory.as_mut_ptr().cast(), ss_flags: 0, ss_size: memory.len() };
+    // SAFETY: the memory is never freed, and nothing else uses it.
     unsafe { libc::sigaltstack(&raw const stack, ptr::null_mut()) };
     handle(libc::SIGSEGV, on_fault, 0);
+    unblock(libc::SIGSEGV);
     // Without `SA_RESTART`, so that Ctrl-C ends a read that is waiting.
     handle(libc::SIGINT, on_interrupt, 0);
     // A write to a closed pipe then fails. Unlike `SIG_IGN`, a handler is not passed on to children.
@@ -74,6 +82,8 @@ extern "C" fn on_fault(signal: c_int, details: *mut libc::siginfo_t, _: *mut c_v
     match stack::handle_fault(address) {
         Fault::SoftGuard => registers::request_check(),
         Fault::HardGuard => process::die(format_args!("stack overflow"), process::STACK_OVERFLOW_STATUS),
+        Fault::Elsewhere if Fence::is_at(address) => process::out_of_memory(),
+        Fault::Elsewhere if sparse::map_around(address) => {}
         Fault::Elsewhere if past_young_start < CONTEXT.young_bytes.load(Relaxed) => process::out_of_memory(),
         // The instruction faults again, and ends the process where a debugger can see it.
         Fault::Elsewhere => restore_default(signal),
@@ -150,6 +160,7 @@ fn start_timer(clock: libc::clockid_t, period: Duration) {
         return;
     }
     handle(libc::SIGVTALRM, on_tick, libc::SA_RESTART);
+    unblock(libc::SIGVTALRM);
     let period = libc::timespec { tv_sec: period.as_secs() as i64, tv_nsec: period.subsec_nanos().into() };
     let schedule = libc::itimerspec { it_interval: period, it_value: period };
     // SAFETY: an all-zero `sigevent` is valid, and the pointers are to locals of the right types.
@@ -158,9 +169,6 @@ fn start_timer(clock: libc::clockid_t, period: Duration) {
         event.sigev_notify = libc::SIGEV_SIGNAL;
         event.sigev_signo = libc::SIGVTALRM;
         let mut timer: libc::timer_t = ptr::null_mut();
-        let mut ours: libc::sigset_t = std::mem::zeroed();
-        libc::sigaddset(&raw mut ours, libc::SIGVTALRM);
-        libc::sigprocmask(libc::SIG_UNBLOCK, &raw const ours, ptr::null_mut());
         libc::timer_create(clock, &raw mut event, &raw mut timer) == 0
             && libc::timer_settime(timer, 0, &raw const schedule, ptr::null_mut()) == 0
     };

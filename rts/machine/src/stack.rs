@@ -10,11 +10,11 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use crate::memory::{self, HUGE_PAGE, KIB, MIB, PAGE, Reservation, Span};
+use crate::memory::{HUGE_PAGE, MIB, PAGE, Reservation, Span};
 use crate::process;
 use crate::word::Slot;
 
-const GUARD_BYTES: usize = 256 * KIB;
+const GUARD_BYTES: usize = HUGE_PAGE;
 const SLACK_BYTES: usize = 8 * MIB;
 const BELOW_LIMIT: usize = 2 * GUARD_BYTES + SLACK_BYTES;
 /// Pages that the stack has left are given back once there are this many bytes of them.
@@ -57,8 +57,7 @@ pub(crate) struct Stack {
 
 impl Stack {
     /// The limit is lowered if there is not the address space for it.
-    pub(crate) fn new(limit: Option<usize>) -> Stack {
-        let limit = limit.unwrap_or(memory::physical_memory() / 5 * 4).min(memory::address_space() / 8);
+    pub(crate) fn new(limit: usize) -> Stack {
         let memory = Reservation::new(BELOW_LIMIT + limit.next_multiple_of(PAGE), BELOW_LIMIT + PAGE)
             .unwrap_or_else(|| process::out_of_memory());
         let whole = memory.span();

@@ -11,7 +11,8 @@
 //! t = A waiting        b = B demanding t        c = C given b        rest is given c
 //! ```
 //!
-//! So a suspension holds neither kind of frame, and can be resumed at any speculation depth.
+//! So a suspension holds no update frame and no running speculation, and can be resumed at any depth. A
+//! speculation's frame is also its caller's, so it stays, under a small frame which says that it is over.
 //!
 //! # Note [Selectors survive abortion]
 //!
@@ -25,9 +26,11 @@ use crate::machine::Machine;
 use crate::object::{LINK, Object, RAISE, SUSPENSION, TARGET, info_in, suspension};
 use crate::service::{Action, Resumption};
 use crate::signals::Masking;
-use crate::speculation::Site;
 use crate::word::{Slot, Word};
-use crate::{allocate, process, registers, signals};
+use crate::{allocate, process, registers, signals, x86_64};
+
+/// A return address, and a word that keeps the stack aligned.
+const REJOIN_FRAME_WORDS: usize = 2;
 
 /// Frames, and what the youngest of them is about to be given.
 #[derive(Clone, Copy)]
@@ -93,13 +96,14 @@ impl Machine {
                 FrameKind::Plain | FrameKind::Entry | FrameKind::Retry | FrameKind::Select => {
                     start = frame.end
                 }
+                FrameKind::Rejoin => start = self.frames.frame_at(frame.end).end,
                 FrameKind::Catch if !stops_at_catch => start = frame.end,
                 kind => return Boundary { kind, start, end: frame.end },
             }
         }
     }
 
-    fn overwrite(&mut self, thunk: Object, info: &'static Info, target: Word) {
+    pub(crate) fn overwrite(&mut self, thunk: Object, info: &'static Info, target: Word) {
         thunk.set_info(info);
         thunk.slot(TARGET).set(target);
         self.heap.remember(thunk.slot(TARGET));
@@ -129,9 +133,14 @@ impl Machine {
     /// Ends the innermost speculation early, with `result` in place of its value.
     /// Unwinding began at `top`.
     fn cut_at_speculation(&mut self, result: Word, frame: &Boundary, top: Slot) -> Paused {
-        let site = Site::in_frame(frame.start);
+        self.frames.undivert(frame.start);
+        let site = self.speculation.site_at(&self.frames, frame.start);
         self.speculation.charge_abortion(site, top.words_until(frame.start));
-        Paused::returning(frame.end, self.speculation.finish(site, result, self.allocated(), true))
+        let result = self.speculation.finish(site, result, self.allocated(), true);
+        registers::set_speculation_depth(registers::speculation_depth() - 1);
+        let rejoin = frame.start.minus(REJOIN_FRAME_WORDS);
+        rejoin.set_raw(x86_64::rejoin());
+        Paused::returning(rejoin, result)
     }
 
     /// Aborts speculations until only `depth` are left.

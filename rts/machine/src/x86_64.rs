@@ -1,5 +1,7 @@
 //! Everything that is specific to x86-64: the assembly routines, and the cycle counter.
 
+pub(crate) mod stepping;
+
 use std::mem::offset_of;
 
 use hsc_abi::calls::Registers;
@@ -8,10 +10,10 @@ use hsc_abi::profile::CostStack;
 use hsc_abi::word::{UNIT, WORD_BYTES};
 
 use crate::frames::{FrameKind, RoutineFrame};
+use crate::memory::Span;
 use crate::object::{self, partial};
 use crate::registers::{CONTEXT, Context, REGISTERS};
 use crate::service::{self, Action, Request, Resumption};
-use crate::speculation::Site;
 use crate::word::{Slot, Word};
 use crate::{allocate, arrays, signals, threads};
 
@@ -39,14 +41,13 @@ std::arch::global_asm!(
     PARTIAL_COUNTS = const partial::COUNTS,
     PARTIAL_FUNCTION = const partial::FUNCTION,
     PARTIAL_ARGUMENTS = const partial::ARGUMENTS,
-    SITE_COUNTDOWN = const offset_of!(Site, countdown),
     STACK_BYTES = const offset_of!(CostStack, bytes),
     UNIT = const UNIT,
     LARGE_BYTES = const allocate::LARGE_WORDS * WORD_BYTES,
     ELEMENT_SHIFT = const arrays::ELEMENT_SHIFT,
     FRAME_PLAIN = const FrameKind::Plain as u32,
     FRAME_UPDATE = const FrameKind::Update as u32,
-    FRAME_SPECULATION = const FrameKind::Speculation as u32,
+    FRAME_REJOIN = const FrameKind::Rejoin as u32,
     FRAME_CATCH = const FrameKind::Catch as u32,
     FRAME_ENTRY = const FrameKind::Entry as u32,
     FRAME_RETRY = const FrameKind::Retry as u32,
@@ -113,11 +114,20 @@ unsafe extern "C" {
     pub(crate) fn hsc_enter_blackhole();
     pub(crate) fn hsc_enter_costed();
     pub(crate) fn hsc_enter_suspension();
-    fn hsc_sampled_return();
+    pub(crate) fn hsc_sample();
+    fn hsc_measured_return();
+    fn hsc_rejoin();
     fn hsc_watermark_return();
 
+    static hsc_routines: u8;
+    static hsc_routines_end: u8;
     static hsc_routine_frames: [FrameRow; 0];
     static hsc_routine_frames_end: [FrameRow; 0];
+}
+
+/// The code of all the routines.
+pub(crate) fn routines() -> Span {
+    Span::between(&raw const hsc_routines as usize, &raw const hsc_routines_end as usize)
 }
 
 pub(crate) fn routine_frames() -> Vec<RoutineFrame> {
@@ -136,8 +146,13 @@ pub(crate) fn routine_frames() -> Vec<RoutineFrame> {
 }
 
 /// The return address of a speculation that the online profiler is measuring.
-pub(crate) fn sampled_return() -> usize {
-    hsc_sampled_return as *const () as usize
+pub(crate) fn measured_return() -> usize {
+    hsc_measured_return as *const () as usize
+}
+
+/// The return address of a [`FrameKind::Rejoin`] frame.
+pub(crate) fn rejoin() -> usize {
+    hsc_rejoin as *const () as usize
 }
 
 pub(crate) fn watermark_return() -> usize {
@@ -181,9 +196,9 @@ mod tests {
     }
 
     #[test]
-    fn a_sampled_speculation_is_a_speculation_frame() {
+    fn the_routine_that_rejoins_is_its_own_return_address() {
         let frames = routine_frames();
-        let frame = frames.iter().find(|frame| frame.return_address == sampled_return());
-        assert_eq!(frame.map(|frame| frame.kind), Some(FrameKind::Speculation));
+        let frame = frames.iter().find(|frame| frame.return_address == rejoin());
+        assert_eq!(frame.map(|frame| frame.kind), Some(FrameKind::Rejoin));
     }
 }

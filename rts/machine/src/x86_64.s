@@ -122,6 +122,8 @@ hsc_routine_frames:
 .popsection
 
 .pushsection .text.hsc_routines, "ax"
+.globl hsc_routines
+hsc_routines:
 
 // ---------------------------------------------------------------------------------------- Evaluation
 
@@ -377,39 +379,40 @@ end hsc_enter_partial\s
 
 // --------------------------------------------------------------------------------------- Speculation
 
-// The thunk's site is in r12, and its code in rbx.
-.p2align 6
-shared_routine hsc_speculate
-    inc qword ptr [rip + {registers} + {SPECULATION_DEPTH}]
-    dec dword ptr [r12 + {SITE_COUNTDOWN}]
-    js hsc_speculate_sampled
-    push_word r12
-    call rbx
-    frame {FRAME_SPECULATION}, 1, 0
-    pop_word rdi
-    dec qword ptr [rip + {registers} + {SPECULATION_DEPTH}]
-    ret
-end hsc_speculate
-
-// The online profiler also makes a running speculation return here.
-routine hsc_speculate_sampled
-    push_word r12
-    mov rdi, r12
+// Called in place of the code of the thunk in rbp, when its site's countdown has run out.
+routine hsc_sample
     mov [rip + {registers} + {HEAP_POINTER}], r13
+    mov rdi, rsp
+    push_word rax
     call {begin_sample}
-    call rbx
-    .globl hsc_sampled_return
-hsc_sampled_return:
-    frame {FRAME_SPECULATION}, 1, 0
+    pop_word rax
+    mov rax, [rbp]
+    jmp qword ptr [rax + {INFO_CODE}]
+end hsc_sample
+
+// Returned to in place of the frame of a speculation that is being measured.
+routine hsc_measured_return
+    .cfi_undefined rip
     mov [rip + {registers} + {HEAP_POINTER}], rax
-    mov rdi, [rsp]
+    sub rsp, 16
+    lea rdi, [rsp + 8]
     mov rsi, rdx
     call {finish_sample}
-    pop_word rdi
     mov rdx, rax
     mov rax, [rip + {registers} + {HEAP_POINTER}]
+    add rsp, 8
+    pop rsi
+    jmp rsi
+end hsc_measured_return
+
+// Returns to the frame of a speculation that has been cut off, whose code will lower the depth again.
+routine hsc_rejoin
+    .cfi_undefined rip
+    frame {FRAME_REJOIN}, 1, 0
+    pop rsi
+    inc qword ptr [rip + {registers} + {SPECULATION_DEPTH}]
     ret
-end hsc_speculate_sampled
+end hsc_rejoin
 
 // The suspension that this leaves may be resumed by another speculation, hence the loop.
 shared_routine hsc_leave_speculation
@@ -650,6 +653,8 @@ end hsc_run
 variant 0
 variant 1, _profiled
 
+.globl hsc_routines_end
+hsc_routines_end:
 .popsection
 
 .pushsection .rodata.hsc_routine_frames, "a"

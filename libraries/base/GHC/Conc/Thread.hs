@@ -12,10 +12,11 @@ import GHC.IO
 import GHC.IO.Service
 import GHC.TopHandler (printException, reportException)
 
-data ThreadId = ThreadId Int#
+-- | Holds its number in an object, by which the collector knows that the thread can still be thrown to.
+data ThreadId = ThreadId ByteArray#
 
 number :: ThreadId -> Int
-number (ThreadId thread) = I# thread
+number (ThreadId thread) = I# (indexIntArray# thread 0#)
 
 instance Eq ThreadId where
   a == b = number a == number b
@@ -26,8 +27,8 @@ instance Ord ThreadId where
 instance Show ThreadId where
   showsPrec _ thread = showString "ThreadId " . shows (number thread)
 
-foreign import prim "hsc_my_thread" myThread# :: Status
-foreign import prim "hsc_machine_fork" fork# :: (Token -> (# Token, () #)) -> Status
+foreign import prim "hsc_my_thread" myThread# :: Token -> (# Token, ByteArray# #)
+foreign import prim "hsc_machine_fork" fork# :: (Token -> (# Token, () #)) -> Token -> (# Token, ByteArray# #)
 foreign import prim "hsc_machine_throw_to" throwTo# :: Int# -> SomeException -> Token -> Token
 foreign import prim "hsc_machine_yield" yield# :: Token -> Token
 foreign import prim "hsc_machine_delay" delay# :: Int# -> Token -> Token
@@ -53,7 +54,7 @@ killThread :: ThreadId -> IO ()
 killThread thread = throwTo thread ThreadKilled
 
 throwTo :: Exception e => ThreadId -> e -> IO ()
-throwTo (ThreadId thread) e = effect (throwTo# thread (toException e))
+throwTo (ThreadId thread) e = effect (\s -> throwTo# (indexIntArray# thread 0#) (toException e) (touch# (ThreadId thread) s))
 
 yield :: IO ()
 yield = effect yield#

@@ -11,16 +11,17 @@ module Data.ByteString.Raw
 
 import Data.List (foldl')
 import Foreign.Marshal.Utils (copyBytes)
-import Foreign.Storable
 import GHC.Base hiding (foldr)
 import GHC.ForeignPtr
-import GHC.IO.Service (Status)
+import GHC.IO.Service (Status, Token)
 import GHC.Ptr
 import GHC.Word
 
 -- | Memory, an offset and a length.
 data ByteString = PS !(ForeignPtr Word8) !Int !Int
 
+foreign import prim "readCheckedByte#" readByte# :: Addr# -> Int# -> Token -> (# Token, Word# #)
+foreign import prim "writeCheckedByte#" writeByte# :: Addr# -> Int# -> Word# -> Token -> Token
 foreign import prim "hsc_compare_bytes" compare# :: Addr# -> Addr# -> Int# -> Status
 foreign import prim "hsc_find_byte" findByte# :: Addr# -> Word# -> Int# -> Status
 foreign import prim "hsc_find_bytes" findBytes# :: Addr# -> Int# -> Addr# -> Int# -> Status
@@ -48,7 +49,8 @@ withBytes (PS memory offset _) use = unsafeWithForeignPtr memory (\start -> use 
 {-# INLINE withBytes #-}
 
 byteAt :: ByteString -> Int -> Word8
-byteAt bytes !i = purely (withBytes bytes (`peekElemOff` i))
+byteAt bytes (I# i) =
+  purely (withBytes bytes (\(Ptr at) -> IO (\s -> case readByte# at i s of (# s', byte #) -> (# s', W8# byte #))))
 {-# INLINE byteAt #-}
 
 -- | The action says how many bytes it wrote.
@@ -64,7 +66,8 @@ generate count byte
   | count <= 0 = noBytes
   | otherwise = purely (allocate count (`from` 0))
   where
-    from start i = if i == count then return count else pokeElemOff start i (byte i) >> from start (i + 1)
+    from start i = if i == count then return count else put start i (byte i) >> from start (i + 1)
+    put (Ptr at) (I# i) (W8# value) = IO (\s -> case writeByte# at i value s of s' -> (# s', () #))
 {-# INLINE generate #-}
 
 copyTo :: Ptr Word8 -> ByteString -> IO ()

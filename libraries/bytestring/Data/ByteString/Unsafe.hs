@@ -23,8 +23,8 @@ unsafeHead bytes = unsafeIndex bytes 0
 unsafeLast bytes = unsafeIndex bytes (size bytes - 1)
 
 unsafeTail, unsafeInit :: ByteString -> ByteString
-unsafeTail = after 1
-unsafeInit bytes = before (size bytes - 1) bytes
+unsafeTail = unsafeDrop 1
+unsafeInit bytes = unsafeTake (size bytes - 1) bytes
 
 -- | A read outside the string waits until it is demanded, since a speculation might not mean it.
 unsafeIndex :: ByteString -> Int -> Word8
@@ -33,8 +33,15 @@ unsafeIndex bytes i
   | otherwise = accursedUnutterablePerformIO (withBytes bytes (`peekElemOff` i))
 
 unsafeTake, unsafeDrop :: Int -> ByteString -> ByteString
-unsafeTake = before
-unsafeDrop = after
+unsafeTake = cutBy before
+unsafeDrop = cutBy after
+
+-- | Likewise a cut outside the string.
+cutBy :: (Int -> ByteString -> ByteString) -> Int -> ByteString -> ByteString
+cutBy cut count bytes
+  | 0 <= count && count <= size bytes = cut count bytes
+  | otherwise = accursedUnutterablePerformIO (return (cut count bytes))
+{-# INLINE cutBy #-}
 
 unsafeUseAsCString :: ByteString -> (CString -> IO a) -> IO a
 unsafeUseAsCString (PS memory offset _) use = withForeignPtr memory (use . (`plusPtr` offset))

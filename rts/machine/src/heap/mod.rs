@@ -17,6 +17,7 @@ mod sizing;
 #[cfg(test)]
 mod tests;
 mod verify;
+pub(crate) mod waiters;
 pub(crate) mod weak;
 
 use hsc_abi::object::{array, mut_var};
@@ -29,7 +30,7 @@ pub(crate) use self::sizing::Settings;
 use self::sizing::Sizing;
 use self::weak::WeakTable;
 use crate::frames::FrameTable;
-use crate::memory::{self, GIB, HUGE_PAGE, MIB, Reservation, Span};
+use crate::memory::{Fence, GIB, HUGE_PAGE, MIB, Reservation, Span, limits};
 use crate::object::Object;
 use crate::process;
 use crate::word::{Slot, Word};
@@ -121,7 +122,7 @@ pub(crate) struct Heap {
 
 impl Heap {
     pub(crate) fn new(settings: Settings, profiled: bool, cafs: Cafs) -> Heap {
-        let young = reserve(YOUNG_RESERVE.min(memory::address_space() / 4), 8 * HUGE_PAGE);
+        let young = reserve(YOUNG_RESERVE, 8 * HUGE_PAGE);
         let whole = young.span();
         let survivor_bytes = (whole.bytes / 8).next_multiple_of(HUGE_PAGE);
         let survivor_spaces =
@@ -239,9 +240,12 @@ impl Heap {
         let is_major = extent != Extent::Minor
             || self.sizing.wants_major(self.old_bytes())
             || old_free.bytes < young_bytes;
+        let needed = young_bytes + if is_major { self.old_used().bytes } else { 0 };
+        let room = self.room_short_of(needed, roots.stack.bytes + young_bytes);
         if is_major {
-            self.prepare_spare(self.old_used().bytes + young_bytes);
+            self.prepare_spare(needed);
         }
+        let fence = room.filter(|_| is_major).and_then(|room| Fence::new(self.spare.span(), room));
 
         let [low, high] = self.survivor_spaces;
         let (young_from, survivor_to) = if self.survivors.start == low.start {
@@ -269,6 +273,7 @@ impl Heap {
             (true, true) => Copier::<true, true>::run(plan, roots, cafs, remembered, weak),
         };
 
+        drop(fence);
         if is_major {
             follow(Survivors(plan.old_from));
         }
@@ -296,12 +301,23 @@ impl Heap {
         Collection { is_major, copied, live: self.old_bytes() + self.survivors.bytes }
     }
 
+    /// How much more memory the system will give, if that is less than `wanted`. Besides the old generation,
+    /// the program is using `others` bytes.
+    pub(crate) fn room_short_of(&self, wanted: usize, others: usize) -> Option<usize> {
+        let memory = self.settings.memory?;
+        // Asking the system is slow, and the estimate is never out by half.
+        if wanted.saturating_add(self.old_bytes() + others + 2 * RETAINED_BYTES) < memory / 2 {
+            return None;
+        }
+        Some(memory.saturating_sub(limits::resident())).filter(|&room| room < wanted)
+    }
+
     /// Makes sure that the empty semispace can take `needed` bytes, and if possible the growth after them.
     fn prepare_spare(&mut self, needed: usize) {
         let wanted = self.sizing.threshold_for(needed) + 4 * self.nursery().bytes;
         if self.spare.span().bytes < wanted {
             self.spare = Reservation::default();
-            self.spare = reserve_old((2 * wanted).min(memory::address_space() / 4), needed);
+            self.spare = reserve_old(2 * wanted, needed);
         }
     }
 

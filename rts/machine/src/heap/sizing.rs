@@ -26,12 +26,17 @@ const MAJOR_OVERHEAD: usize = 32 * KIB;
 /// Under stress, one collection in this many is major.
 const STRESS_MAJOR_PERIOD: usize = 5;
 
+/// The nursery takes at most one part in this many of the system's memory.
+const MEMORY_PER_NURSERY: usize = 32;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Settings {
     /// `-A`: a nursery of this size, whatever survives.
     pub(crate) nursery: Option<usize>,
     /// `-M`: the most live data.
     pub(crate) limit: Option<usize>,
+    /// `--memory`: the most that the system will give to the whole process.
+    pub(crate) memory: Option<usize>,
     pub(crate) stress: bool,
 }
 
@@ -79,7 +84,10 @@ impl Sizing {
         let growth = live.max(SMALLEST_GROWTH);
         // Near the limit, some growth is still allowed, or every collection would be major.
         let room = self.settings.limit.map_or(usize::MAX, |limit| limit.saturating_sub(live).max(live / 8));
-        live + growth.min(room)
+        // A major collection may need as much again, so it comes early while that can still be afforded.
+        let affordable =
+            self.settings.memory.map_or(usize::MAX, |memory| memory / 5 * 2).saturating_sub(live);
+        live + growth.min(room).min(if affordable > live / 8 { affordable } else { usize::MAX })
     }
 
     pub(super) fn after_major(&mut self, live: usize) {
@@ -104,7 +112,8 @@ impl Sizing {
         let survived = survived.or((self.minor_cost > self.live).then_some(self.live));
         if let (None, Some(survived)) = (self.settings.nursery, survived) {
             let largest = (1 << (self.live / 2).clamp(MODEST_NURSERY, LARGEST_NURSERY).ilog2())
-                .min(self.settings.limit.map_or(usize::MAX, |limit| limit / 4));
+                .min(self.settings.limit.map_or(usize::MAX, |limit| limit / 4))
+                .min(self.settings.memory.map_or(usize::MAX, |memory| memory / MEMORY_PER_NURSERY));
             if survived > self.by_survival / GROW_SURVIVAL {
                 self.by_survival = (self.by_survival * 2).min(largest).max(SMALLEST_NURSERY);
             } else if survived < self.by_survival / SHRINK_SURVIVAL {
@@ -149,6 +158,12 @@ mod tests {
         sizing.after_major(40 * MIB);
         (0..10).for_each(|_| sizing.after_collection(Some(MIB), 0, 0));
         assert_eq!(sizing.nursery, 16 * MIB - OVERSHOOT);
+    }
+
+    #[test]
+    fn scarce_memory_brings_a_major_collection_forward_only_while_there_is_room_for_it() {
+        let sizing = Sizing::new(Settings { memory: Some(100 * MIB), ..Settings::default() });
+        assert_eq!([10, 30, 39].map(|live| sizing.threshold_for(live * MIB) / MIB), [20, 40, 78]);
     }
 
     #[test]

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use super::waiters::Waiters;
 use crate::memory::Span;
 use crate::word::{Slot, Word};
 
@@ -38,6 +39,7 @@ pub(crate) struct WeakTable {
     pending: Vec<WeakId>,
     /// The finalizers of the keys that the last collection found dead.
     due: Vec<Word>,
+    pub(crate) waiters: Waiters,
 }
 
 impl WeakTable {
@@ -62,7 +64,11 @@ impl WeakTable {
     }
 
     pub(crate) fn slots(&mut self) -> impl Iterator<Item = Slot> {
-        self.entries.values_mut().flat_map(Entry::slots).chain(self.due.iter_mut().map(Slot::of))
+        self.entries
+            .values_mut()
+            .flat_map(Entry::slots)
+            .chain(self.due.iter_mut().map(Slot::of))
+            .chain(self.waiters.slots())
     }
 
     pub(super) fn start_major(&mut self) {
@@ -79,6 +85,12 @@ impl WeakTable {
                 false
             }
         });
+        // A deadlocked thread will run again, so the keys that it holds are not dead.
+        if self.waiters.trace(is_major, tracer)
+            || (self.pending.len() == before && self.waiters.give_up(tracer))
+        {
+            return true;
+        }
         if self.pending.len() == before {
             let dead = self.pending.drain(..).filter_map(|id| self.entries.remove(&id));
             for mut finalizer in dead.filter_map(|entry| entry.finalizer) {

@@ -200,11 +200,13 @@ impl Options {
             None if text == "machine-readable" => self.statistics.machine_readable = true,
             None if text == "gc-stress" => self.heap.stress = true,
             None if text == "spec-report" => settings.report = true,
+            Some(("memory", bytes)) => self.heap.memory = Some(positive_size(bytes)?),
             Some(("census-every", bytes)) => {
                 self.census.spacing = Spacing::Allocation(positive_size(bytes)? as u64)
             }
             Some(("speculate", value @ ("on" | "off"))) => settings.enabled = value == "on",
-            Some(("speculate", _)) => return Err(Problem::Expected("on or off")),
+            Some(("spec-profiler", value @ ("on" | "off"))) => settings.adapts = value == "on",
+            Some(("speculate" | "spec-profiler", _)) => return Err(Problem::Expected("on or off")),
             Some(("blame", "alloc")) => settings.measure = Measure::Allocation,
             Some(("blame", "rdtsc")) => settings.measure = Measure::Cycles,
             Some(("blame", "both")) => settings.measure = Measure::Greater,
@@ -217,23 +219,8 @@ impl Options {
                     Some(seed.parse().map_err(|_| Problem::Expected("a number as the seed"))?);
             }
             Some((name, value)) => {
-                let depth = (0..=speculation::DEEPEST, "a depth up to 63");
-                let amount = (0..=GIB as i64, "a number up to 1g");
-                let positive = (1..=16 * MIB as i64, "a number from 1 to 16m");
-                let (tunable, (range, expected)) = match name {
-                    "spec-initial-depth" => (&mut settings.initial_depth, depth),
-                    "spec-max-depth" => (&mut settings.max_depth, depth),
-                    "spec-depth-step" => (&mut settings.depth_step, positive),
-                    "spec-saturation" => (&mut settings.saturation, amount),
-                    "spec-thunk-cost" => (&mut settings.thunk_cost, amount),
-                    "spec-call-cost" => (&mut settings.call_cost, amount),
-                    "spec-abort-cost" => (&mut settings.abort_cost, amount),
-                    "spec-max-blame" => (&mut settings.max_blame, positive),
-                    "spec-max-period" => (&mut settings.max_period, positive),
-                    "spec-survival-penalty" => (&mut settings.survival_penalty, amount),
-                    "spec-chain-limit" => (&mut settings.chain_limit, amount),
-                    _ => return Err(Problem::Unknown),
-                };
+                let tunable = name.strip_prefix("spec-").and_then(|name| settings.tunable(name));
+                let (tunable, (range, expected)) = tunable.ok_or(Problem::Unknown)?;
                 let number =
                     size(value).ok().map(|number| number as i64).filter(|number| range.contains(number));
                 *tunable = number.ok_or(Problem::Expected(expected))?;

@@ -26,7 +26,10 @@ fn two_markers_end_the_search_for_options() {
 #[test]
 fn sizes_have_units_and_fractions_and_the_last_one_wins() {
     let options = parse(&words("-A4m -A1.5K -M2g -K1000 -H64m -G2 -N --spec-max-blame=4k"), false).unwrap();
-    assert_eq!(options.heap, heap::Settings { nursery: Some(1536), limit: Some(2 * GIB), stress: false });
+    assert_eq!(
+        options.heap,
+        heap::Settings { nursery: Some(1536), limit: Some(2 * GIB), ..Default::default() }
+    );
     assert_eq!((options.stack_limit, options.speculation.max_blame), (Some(1000), 4096));
 }
 

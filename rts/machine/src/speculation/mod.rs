@@ -9,8 +9,17 @@
 //! speculation, that one inherits the blame, since it may be unneeded itself.
 //!
 //! Work is counted in bytes allocated, in cycles at one byte for a cycle, or by whichever is more.
+//!
+//! # Note [Two kinds of sample]
+//!
+//! Short speculations are many, so they are sampled by count, and a sample's blame is multiplied by the
+//! number that it stands for. Long ones are few, so multiplying theirs would let one unlucky sample, or one
+//! interrupt, outweigh millions of savings. They are sampled by duration instead: one that a collection or a
+//! tick finds running, and that then proves long, is blamed for the whole interval since the last.
 
+mod configuration;
 mod report;
+mod settings;
 mod site;
 #[cfg(test)]
 mod tests;
@@ -19,33 +28,19 @@ use std::io::Write;
 
 use hsc_abi::word::WORD_BYTES;
 
-pub(crate) use self::site::Site;
+pub(crate) use self::settings::{DEEPEST, Measure, Settings};
+use self::site::{Site, Switch};
 use crate::frames::{FrameKind, FrameTable};
+use crate::memory::{self, Span};
 use crate::object::{COSTED, Object, TARGET, costed};
 use crate::word::{Slot, Word};
+use crate::x86_64::stepping::{self, Places};
 use crate::{allocate, registers, signals, x86_64};
 
-/// No depth limit is higher, so that a bit set can hold the depths.
-pub(crate) const DEEPEST: i64 = 63;
 /// The cycles that measuring adds to a speculation, with room for a cache miss.
 const MEASURING_CYCLES: i64 = 300;
-/// A speculation that a check finds running, and that then does this much more work, is long: it may have
-/// been running for much of the time since the last check.
-const LONG_WORK: i64 = 2048;
-
-/// The work of suspending, collecting and resuming one word of a frame.
-const ABORTED_WORD_COST: i64 = 64;
 /// The most blame for one speculation, which is far from overflow.
 const MOST_BLAME: i64 = 1 << 32;
-
-/// What work is measured by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Measure {
-    /// Work that allocates nothing is blamed only when a tick of the timer finds it.
-    Allocation,
-    Cycles,
-    Greater,
-}
 
 /// What has happened since a speculation could last have been found running.
 #[derive(Clone, Copy)]
@@ -54,55 +49,6 @@ pub(crate) enum Interval {
     None,
     Tick,
     Nursery(usize),
-}
-
-/// Amounts of work are in bytes. `docs/runtime.md` explains each.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Settings {
-    pub(crate) enabled: bool,
-    pub(crate) report: bool,
-    pub(crate) stress_seed: Option<u64>,
-    pub(crate) measure: Measure,
-    /// The file that keeps the sites' goodness between runs.
-    pub(crate) configuration: Option<String>,
-    /// The live bytes above which nothing is speculated.
-    pub(crate) max_heap: Option<usize>,
-    /// A percentage.
-    pub(crate) survival_penalty: i64,
-    pub(crate) initial_depth: i64,
-    pub(crate) max_depth: i64,
-    pub(crate) depth_step: i64,
-    pub(crate) saturation: i64,
-    pub(crate) thunk_cost: i64,
-    pub(crate) call_cost: i64,
-    pub(crate) abort_cost: i64,
-    pub(crate) max_blame: i64,
-    pub(crate) max_period: i64,
-    pub(crate) chain_limit: i64,
-}
-
-impl Default for Settings {
-    fn default() -> Settings {
-        Settings {
-            enabled: true,
-            report: false,
-            stress_seed: None,
-            measure: Measure::Greater,
-            configuration: None,
-            max_heap: None,
-            survival_penalty: 25,
-            initial_depth: 2,
-            max_depth: 12,
-            depth_step: 256,
-            saturation: 4096,
-            thunk_cost: 24,
-            call_cost: 16,
-            abort_cost: 512,
-            max_blame: 64 * 1024,
-            max_period: 4096,
-            chain_limit: 5,
-        }
-    }
 }
 
 /// A speculation that is being measured.
@@ -126,7 +72,10 @@ struct Venture {
 
 pub(crate) struct Speculation {
     settings: Settings,
+    switches: &'static [Switch],
     sites: &'static [Site],
+    /// The sites that have turned lazy, and some that have recovered since.
+    debtors: Vec<&'static Site>,
     /// By depth, from 1.
     ventures: [Venture; DEEPEST as usize + 1],
     /// Bit `d` is set while the speculation at depth `d` is being measured.
@@ -140,9 +89,11 @@ pub(crate) struct Speculation {
 }
 
 impl Speculation {
-    pub(crate) fn new(settings: Settings, sites: &'static [Site]) -> Speculation {
+    pub(crate) fn new(settings: Settings, switches: &'static [Switch]) -> Speculation {
         let mut speculation = Speculation {
-            sites: if settings.enabled { sites } else { &[] },
+            switches,
+            sites: if settings.enabled { Vec::leak(switches.iter().map(Site::new).collect()) } else { &[] },
+            debtors: Vec::new(),
             ventures: [Venture::default(); _],
             measured: 0,
             excluded_cycles: 0,
@@ -151,11 +102,13 @@ impl Speculation {
             is_paused: false,
             settings,
         };
-        speculation.reset_depth_limits();
-        // A configuration is only a hint, so one that cannot be read is no error.
-        if let Some(Ok(text)) = speculation.settings.configuration.as_ref().map(std::fs::read_to_string) {
-            report::restore(speculation.sites, &text, &speculation.settings);
+        if let Some(site) = speculation.sites.first() {
+            memory::publish_constants(std::ptr::from_ref(site.info()) as usize);
         }
+        if let Some(path) = &speculation.settings.configuration {
+            configuration::load(path, speculation.sites);
+        }
+        speculation.reset_depth_limits();
         speculation.schedule_check();
         speculation
     }
@@ -172,6 +125,45 @@ impl Speculation {
         let is_over = live > self.settings.max_heap.unwrap_or(limit / 2);
         if std::mem::replace(&mut self.is_paused, is_over) != is_over {
             self.reset_depth_limits();
+        }
+    }
+
+    /// At a tick: shares a little credit among the lazy sites, so that bad luck or an early phase does not keep
+    /// one lazy for ever. What their new trials waste is thus a fixed part of the run (§6.3.4).
+    pub(crate) fn forgive(&mut self) {
+        if self.is_paused || self.debtors.is_empty() {
+            return;
+        }
+        let share = (self.settings.forgiveness as u64).div_ceil(self.debtors.len() as u64) as i64;
+        for site in std::mem::take(&mut self.debtors) {
+            site.is_listed.set(false);
+            if site.depth_limit() == 0 && site.forgive(share) {
+                self.credit(site, 0);
+            } else {
+                self.list_if_lazy(site);
+            }
+        }
+    }
+
+    fn list_if_lazy(&mut self, site: &'static Site) {
+        if site.depth_limit() == 0 && !site.is_listed.replace(true) {
+            self.debtors.push(site);
+        }
+    }
+
+    /// The site of the speculation frame whose return address is in `start`.
+    pub(crate) fn site_at(&self, frames: &FrameTable, start: Slot) -> &'static Site {
+        &self.sites[frames.site_at(start)]
+    }
+
+    /// At the end of a check: samples what the report says of compiled code.
+    pub(crate) fn sample_code(&self, frames: &FrameTable, has_ticked: bool) {
+        if self.settings.report {
+            stepping::sample(has_ticked, || Places {
+                compiled: frames.compiled_code(),
+                routines: x86_64::routines(),
+                sites: Span { start: self.switches.as_ptr() as usize, bytes: size_of_val(self.switches) },
+            });
         }
     }
 
@@ -200,7 +192,7 @@ impl Speculation {
     }
 
     fn cycles(&self) -> u64 {
-        x86_64::cycles().wrapping_sub(self.excluded_cycles)
+        x86_64::cycles().wrapping_sub(self.excluded_cycles).wrapping_sub(stepping::cycles())
     }
 
     /// A number below `bound`, from a linear congruential generator.
@@ -225,17 +217,20 @@ impl Speculation {
         for_blame.min(self.stress_gap)
     }
 
-    fn credit(&mut self, site: &Site, work: i64) {
+    fn credit(&mut self, site: &'static Site, work: i64) {
         // Under stress, only a site that wastes a great deal is switched off, so that the program finishes.
         site.credit(if self.is_stressed() { work / 256 } else { work }, &self.settings);
         if self.is_paused {
             site.set_depth_limit(0);
+        } else if !self.settings.adapts {
+            site.set_depth_limit(self.settings.max_depth as u64);
         } else if self.is_stressed() && site.depth_limit() > 0 {
             site.set_depth_limit(1 + self.random_below(self.settings.max_depth) as u64);
         }
+        self.list_if_lazy(site);
     }
 
-    fn blame(&mut self, site: &Site, work: i64) {
+    fn blame(&mut self, site: &'static Site, work: i64) {
         site.wasted.update(|wasted| wasted.saturating_add(work));
         self.credit(site, -work);
     }
@@ -253,36 +248,45 @@ impl Speculation {
 
     /// Starts to measure the speculation that has just begun. This must not allocate: its thunk lies
     /// beyond the heap pointer.
-    pub(crate) fn begin_sample(&mut self, site: &Site, allocated: u64) {
+    pub(crate) fn begin_sample(&mut self, frames: &FrameTable, start: Slot, allocated: u64) {
+        let site = self.site_at(frames, start);
+        if !self.settings.adapts {
+            return site.schedule_sample(i64::MAX / 2);
+        }
         let weight = site.take_sample(&self.settings);
         // A random gap, so that sampling cannot fall into step with the program.
-        site.countdown.set(self.random_below(2 * weight - 1) as i32);
+        site.schedule_sample(self.random_below(2 * weight - 1));
+        frames.divert(start);
         self.measure(registers::speculation_depth(), allocated, Venture { weight, ..Venture::default() });
     }
 
     /// Starts to measure a running speculation, whose frame has its return address in `start`.
-    fn adopt(&mut self, depth: usize, start: Slot, allocated: u64) {
-        start.set_raw(x86_64::sampled_return());
+    fn adopt(&mut self, depth: usize, frames: &FrameTable, start: Slot, allocated: u64) {
+        frames.divert(start);
         self.measure(depth, allocated, Venture::default());
     }
 
     /// Blames a site for taking `words` of frames off the stack. This is never forgiven: lazy evaluation
     /// would not have done it, and a deep chain of thunks can be resumed and aborted again and again.
-    pub(crate) fn charge_abortion(&mut self, site: &Site, words: usize) {
+    pub(crate) fn charge_abortion(&mut self, site: &'static Site, words: usize) {
         site.aborted.update(|count| count.saturating_add(1));
-        self.blame(site, self.settings.abort_cost + words as i64 * ABORTED_WORD_COST);
+        self.blame(site, self.settings.abort_cost + words as i64 * self.settings.frame_cost);
     }
 
-    /// Ends the innermost speculation, and gives the word that stands for its `result`.
-    pub(crate) fn finish(&mut self, site: &Site, result: Word, allocated: u64, is_aborted: bool) -> Word {
+    /// Closes the account of the innermost speculation, and gives the word that stands for its `result`.
+    pub(crate) fn finish(
+        &mut self,
+        site: &'static Site,
+        result: Word,
+        allocated: u64,
+        is_aborted: bool,
+    ) -> Word {
         let depth = registers::speculation_depth();
-        registers::set_speculation_depth(depth - 1);
-
         if !self.is_measured(depth) {
             return result;
         }
         let venture = self.ventures[depth];
-        let blame = self.settle(depth, allocated).min(MOST_BLAME);
+        let blame = self.settle(site, depth, allocated).min(MOST_BLAME);
         site.newest_blame.set(if self.is_stressed() { 0 } else { blame });
         self.blame(site, blame);
         let object = allocate::young(&COSTED, costed::WORDS);
@@ -304,8 +308,8 @@ impl Speculation {
         }
     }
 
-    /// Stops measuring at `depth`, and gives the blame.
-    fn settle(&mut self, depth: usize, allocated: u64) -> i64 {
+    /// Stops measuring at `depth`, and gives the blame. See Note [Two kinds of sample].
+    fn settle(&mut self, site: &Site, depth: usize, allocated: u64) -> i64 {
         let venture = self.ventures[depth];
         let bytes = allocated.saturating_sub(venture.start_bytes);
         let cycles = self.cycles().saturating_sub(venture.start_cycles);
@@ -319,10 +323,12 @@ impl Speculation {
         let own_cycles = cycles.saturating_sub(venture.nested_cycles) as i64 - MEASURING_CYCLES;
         let own_bytes = bytes.saturating_sub(venture.nested_bytes) as i64;
         let work = self.work(own_bytes, own_cycles.clamp(0, self.settings.max_blame));
-        let is_long =
-            work > LONG_WORK || (venture.has_ticked && self.settings.measure == Measure::Allocation);
-        let unseen = if is_long { venture.unseen } else { 0 };
-        (work + self.settings.call_cost) * venture.weight.max(1) + venture.inherited + unseen
+        let Settings { long_work, max_blame, call_cost, measure, .. } = self.settings;
+        let is_long = work > long_work || (venture.has_ticked && measure == Measure::Allocation);
+        // No more speculations have gone unseen than one sample stands for.
+        let unseen = if is_long { venture.unseen.min(site.period(&self.settings) * max_blame) } else { 0 };
+        let others = (work.min(long_work) + call_cost) * (venture.weight - 1).max(0);
+        work + call_cost + others + venture.inherited + unseen
     }
 
     /// Settles the account of a costed indirection that the frames from `top` demand.
@@ -353,10 +359,10 @@ impl Speculation {
             const SEARCHED_FRAMES: usize = 64;
             let mut nearby = frames.walk(top).take(SEARCHED_FRAMES);
             let Some(frame) = nearby.find(|frame| frame.kind == FrameKind::Speculation) else { return };
-            self.adopt(depth, frame.start, allocated);
+            self.adopt(depth, frames, frame.start, allocated);
         }
         let venture = &mut self.ventures[depth];
-        venture.inherited += refund;
+        venture.inherited = venture.inherited.saturating_add(refund).min(MOST_BLAME);
         venture.chain = venture.chain.max(chain);
     }
 
@@ -384,14 +390,14 @@ impl Speculation {
         let unseen = match interval {
             Interval::None => 0,
             // At a byte for a nanosecond.
-            Interval::Tick => signals::COARSE_TICK.as_nanos() as i64 / 2,
-            Interval::Nursery(bytes) => bytes as i64 / 2,
+            Interval::Tick => signals::COARSE_TICK.as_nanos() as i64,
+            Interval::Nursery(bytes) => bytes as i64,
         };
         let deepest = registers::speculation_depth();
         let speculations = frames.walk(top).filter(|frame| frame.kind == FrameKind::Speculation);
         for (depth, frame) in (1..=deepest).rev().zip(speculations) {
             if !self.is_measured(depth) {
-                self.adopt(depth, frame.start, allocated);
+                self.adopt(depth, frames, frame.start, allocated);
                 self.ventures[depth].unseen = unseen;
             }
             self.ventures[depth].has_ticked |= is_tick;
@@ -402,11 +408,12 @@ impl Speculation {
     /// Prints the report and saves the configuration, if they were asked for.
     pub(crate) fn finish_run(&self) -> Result<(), String> {
         if self.settings.report {
+            let (lets, tags) = stepping::shares();
             // There is nowhere left to report a failure to.
-            let _ = std::io::stderr().write_all(report::table(self.sites, &self.settings).as_bytes());
+            let _ = std::io::stderr().write_all(report::table(self.sites, lets, tags).as_bytes());
         }
         match &self.settings.configuration {
-            Some(path) if self.is_enabled() => hsc_profiler::write_whole(path, &report::save(self.sites)),
+            Some(path) if self.is_enabled() => configuration::save(path, self.sites),
             _ => Ok(()),
         }
     }

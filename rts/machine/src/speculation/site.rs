@@ -7,23 +7,43 @@ use hsc_abi::program::SpeculationSite;
 
 use super::Settings;
 use crate::word::Slot;
+use crate::x86_64;
 
-/// The sampling period is the square of the number of samples, divided by this.
-const BACK_OFF: i64 = 16;
+/// What the samples of a fresh start cost, which a `let` must be forgiven besides its debt.
+const RETRIAL_COST: i64 = 16 * 1024;
 
-/// A [`SpeculationSite`], with names for its state. The small counters stop at their largest value.
+/// A [`SpeculationSite`] with each field that changes in a cell.
 #[repr(C)]
-pub(crate) struct Site {
+pub(crate) struct Switch {
     depth_limit: Cell<u64>,
-    pub(super) info: &'static Info,
-    /// How many more speculations go unsampled. `hsc_speculate` counts it down.
-    pub(crate) countdown: Cell<i32>,
-    /// How many samples there have been, also in the runs that a saved configuration comes from.
+    countdown: Cell<i64>,
+    sampler: Cell<*const u8>,
+    code: Cell<*const u8>,
+    info: &'static Info,
+}
+
+const _: () = assert!(size_of::<Switch>() == size_of::<SpeculationSite>());
+
+impl Switch {
+    #[cfg(test)]
+    pub(super) fn for_test(info: &'static Info) -> Switch {
+        let null = || Cell::new(std::ptr::null());
+        Switch { depth_limit: 0.into(), countdown: 0.into(), sampler: null(), code: null(), info }
+    }
+}
+
+pub(crate) struct Site {
+    switch: &'static Switch,
+    /// The samples since its last fresh start, also in the runs that a saved configuration comes from.
     history: Cell<u16>,
-    pub(super) aborted: Cell<u16>,
+    /// Whether it is in the list of those that have turned lazy.
+    pub(super) is_listed: Cell<bool>,
+    pub(super) aborted: Cell<u32>,
     pub(super) samples: Cell<u32>,
     /// How many samples turned out to be needed.
     pub(super) demanded: Cell<u32>,
+    /// The speculations that there will have been when the countdown runs out.
+    scheduled: Cell<i64>,
     // The rest are estimates for all speculations, and not just for the samples.
     /// The blame for the newest result, which does not count against the depth limit yet. If it did, an
     /// accumulator could turn lazy before its next step had demanded that result, and would then stay so.
@@ -32,32 +52,46 @@ pub(crate) struct Site {
     pub(super) wasted: Cell<i64>,
     /// The work saved less the work wasted, without the credit that has been capped.
     goodness: Cell<i64>,
-}
-
-const _: () = assert!(size_of::<Site>() == size_of::<SpeculationSite>());
-
-fn period_after(samples: i64, settings: &Settings) -> i64 {
-    (1 + samples.saturating_pow(2) / BACK_OFF).min(settings.max_period)
+    /// How much of its debt has been forgiven since it turned lazy.
+    forgiven: Cell<i64>,
 }
 
 impl Site {
+    pub(super) fn new(switch: &'static Switch) -> Site {
+        switch.sampler.set(x86_64::hsc_sample as *const u8);
+        switch.code.set(switch.info.code);
+        Site {
+            switch,
+            history: 0.into(),
+            is_listed: false.into(),
+            aborted: 0.into(),
+            samples: 0.into(),
+            demanded: 0.into(),
+            scheduled: 0.into(),
+            newest_blame: 0.into(),
+            saved: 0.into(),
+            wasted: 0.into(),
+            goodness: 0.into(),
+            forgiven: 0.into(),
+        }
+    }
+
     /// The site that `slot` points to.
     pub(super) fn at(slot: Slot) -> &'static Site {
-        // SAFETY: sites are static, and all their changing fields are cells. See Note [Slots are trusted].
+        // SAFETY: sites are never freed, and all their changing fields are cells. See Note [Slots are trusted].
         unsafe { &*(slot.raw() as *const Site) }
     }
 
-    /// The site of the speculation frame whose return address is in `start`.
-    pub(crate) fn in_frame(start: Slot) -> &'static Site {
-        Site::at(start.plus(1))
+    pub(super) fn info(&self) -> &'static Info {
+        self.switch.info
     }
 
     pub(super) fn depth_limit(&self) -> u64 {
-        self.depth_limit.get()
+        self.switch.depth_limit.get()
     }
 
     pub(super) fn set_depth_limit(&self, limit: u64) {
-        self.depth_limit.set(limit);
+        self.switch.depth_limit.set(limit);
     }
 
     pub(super) fn goodness(&self) -> i64 {
@@ -68,21 +102,25 @@ impl Site {
         self.history.get()
     }
 
-    pub(super) fn restore(&self, history: u16, goodness: i64, settings: &Settings) {
+    pub(super) fn restore(&self, history: u16, goodness: i64) {
         self.history.set(history);
-        self.credit(goodness, settings);
+        self.goodness.set(goodness);
     }
 
     /// How many speculations a sample stands for. Every one is sampled at first, and then ever fewer.
     pub(super) fn period(&self, settings: &Settings) -> i64 {
-        period_after(self.history.get().into(), settings)
+        (1 + i64::from(self.history.get()).pow(2) / settings.back_off).min(settings.max_period)
     }
 
-    /// An estimate of how many speculations there have been in this run.
-    pub(super) fn speculations(&self, settings: &Settings) -> i64 {
-        let samples = i64::from(self.samples.get());
-        let first = (i64::from(self.history.get()) - samples).max(0);
-        (first..first + samples).map(|sample| period_after(sample, settings)).sum()
+    /// How many speculations there have been in this run.
+    pub(super) fn speculations(&self) -> i64 {
+        self.scheduled.get() - self.switch.countdown.get()
+    }
+
+    /// Lets `gap` speculations go unsampled.
+    pub(super) fn schedule_sample(&self, gap: i64) {
+        self.scheduled.set(self.speculations() + gap);
+        self.switch.countdown.set(gap);
     }
 
     /// Counts a sample, and gives the number of speculations that it stands for.
@@ -90,7 +128,6 @@ impl Site {
         let weight = self.period(settings);
         self.history.update(|count| count.saturating_add(1));
         self.samples.update(|count| count.saturating_add(1));
-
         weight
     }
 
@@ -107,10 +144,17 @@ impl Site {
         self.set_depth_limit((settings.initial_depth + steps).clamp(0, settings.max_depth) as u64);
     }
 
-    #[cfg(test)]
-    pub(super) fn for_test(info: &'static Info) -> Site {
-        let fresh = SpeculationSite { depth_limit: 0, info, state: [0; _] };
-        // SAFETY: the two have one layout, and this is how the code generator writes a site.
-        unsafe { std::mem::transmute(fresh) }
+    /// Forgives some of the debt of a lazy site. Once all of it is forgiven the site starts afresh, with
+    /// every speculation sampled, and this gives true.
+    pub(super) fn forgive(&self, work: i64) -> bool {
+        self.forgiven.update(|forgiven| forgiven.saturating_add(work));
+        let is_clear = self.goodness.get().saturating_add(self.forgiven.get()) >= RETRIAL_COST;
+        if is_clear {
+            self.restore(0, 0);
+            self.forgiven.set(0);
+            self.newest_blame.set(0);
+            self.schedule_sample(0);
+        }
+        is_clear
     }
 }

@@ -15,7 +15,9 @@ use hsc_abi::object::Kind;
 use hsc_abi::profile::CostStack;
 
 pub(crate) use self::mvar::{INTERRUPTED, Operation};
+use crate::arrays::ByteArray;
 use crate::clock;
+use crate::heap::waiters::{Waiter, Waiters};
 use crate::signals::{self, Masking};
 use crate::word::{Slot, Word};
 
@@ -62,6 +64,10 @@ struct Thread {
     value: Word,
     /// A suspension, or an immediate while the thread is running or new.
     frames: Word,
+    /// The MVar that it waits for, or an immediate.
+    mvar: Word,
+    /// The bytes of its number, which its `ThreadId`s point to; an immediate until one is made.
+    handle: Word,
     /// Raised before the thread does anything else.
     exception: Option<Exception>,
     masking: Masking,
@@ -78,6 +84,8 @@ impl Thread {
             next: Next::Start,
             value: action,
             frames: Word::UNIT,
+            mvar: Word::UNIT,
+            handle: Word::UNIT,
             exception: None,
             masking,
             cost_stack,
@@ -152,13 +160,36 @@ impl Threads {
     }
 
     /// The slots that the collector must keep up to date.
-    pub(crate) fn roots(&mut self, slots: &mut Vec<Slot>) {
-        for thread in self.table.values_mut() {
-            slots.extend([&mut thread.value, &mut thread.frames].map(Slot::of));
+    pub(crate) fn roots(&mut self, slots: &mut Vec<Slot>, waiters: &mut Waiters) {
+        for (&id, thread) in &mut self.table {
+            let held =
+                [&mut thread.mvar, &mut thread.handle, &mut thread.value, &mut thread.frames].map(Slot::of);
+            // A thread that another is throwing to may yet be woken by that.
+            if matches!(thread.wait, Some(Wait::MVar(..))) && thread.throwers.is_empty() {
+                waiters.add(Waiter { thread: id, slots: held });
+            } else {
+                slots.extend(held);
+            }
             if let Some(Exception::Thrown(exception)) = &mut thread.exception {
                 slots.push(Slot::of(exception));
             }
         }
+    }
+
+    /// After a collection: gives an exception to each thread that it has found deadlocked.
+    pub(crate) fn end_hopeless_waits(&mut self, waiters: &mut Waiters) {
+        for id in waiters.finish() {
+            self.interrupt(id, Exception::Runtime(RuntimeException::BlockedIndefinitelyOnMVar));
+        }
+    }
+
+    /// What a `ThreadId` holds.
+    fn handle(&mut self, id: ThreadId) -> Word {
+        let thread = self.thread(id);
+        if thread.handle.is_immediate() {
+            thread.handle = ByteArray::from_bytes(&id.to_ne_bytes()).word();
+        }
+        thread.handle
     }
 
     fn thread(&mut self, id: ThreadId) -> &mut Thread {
@@ -196,6 +227,7 @@ impl Threads {
         if let Some(wait) = self.thread(id).wait.take() {
             match wait {
                 Wait::MVar(key, _) => {
+                    self.thread(id).mvar = Word::UNIT;
                     let queue = self.queues.entry(key).or_default();
                     remove(queue, id);
                     if queue.is_empty() {
@@ -313,8 +345,8 @@ impl Threads {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn hsc_my_thread() -> ThreadId {
-    crate::machine::with(|machine| machine.threads.current)
+extern "C" fn hsc_my_thread() -> Word {
+    crate::machine::with(|machine| machine.threads.handle(machine.threads.current))
 }
 
 #[unsafe(no_mangle)]

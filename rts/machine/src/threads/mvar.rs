@@ -42,6 +42,7 @@ impl Machine {
                 self.threads.last_queue += 1;
                 mvar.slot(QUEUE).set(Word::immediate(self.threads.last_queue as i64));
             }
+            self.threads.thread(self.threads.current).mvar = mvar.word();
             return self
                 .block(Paused::returning(top, value), Some(Wait::MVar(mvar.slot(QUEUE).get().0, operation)));
         }

@@ -19,7 +19,7 @@ impl Machine {
     pub(crate) fn fork(&mut self, top: Slot, action: Word) -> Resumption {
         signals::start_coarse_timer();
         let id = self.threads.spawn(Thread::new(action, signals::masking(), registers::cost_stack()));
-        Paused::returning(top, Word(id)).into()
+        Paused::returning(top, self.threads.handle(id)).into()
     }
 
     /// Gives each finalizer that a collection has found due a thread of its own.

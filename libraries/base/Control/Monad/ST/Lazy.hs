@@ -8,7 +8,7 @@ module Control.Monad.ST.Lazy
 import Control.Monad (ap, liftM)
 import Control.Monad.Fix
 import qualified Control.Monad.ST as Strict (stToIO)
-import GHC.Base (RealWorld, State#, leaveSpeculation#, runRW#)
+import GHC.Base (RealWorld, State#, leaveSpeculation#, newToken#)
 import qualified GHC.ST as Strict
 
 newtype ST s a = ST { continue :: World s -> (a, World s) }
@@ -33,7 +33,7 @@ instance MonadFix (ST s) where
   mfix = fixST
 
 runST :: (forall s. ST s a) -> a
-runST action = case runRW# (\s -> (# s, fst (continue action (World s)) #)) of (# _, x #) -> x
+runST action = case newToken# () of s -> fst (continue action (World s))
 {-# NOINLINE runST #-}
 
 fixST :: (a -> ST s a) -> ST s a

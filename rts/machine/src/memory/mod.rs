@@ -1,6 +1,10 @@
 //! Address space and pages, from the operating system.
 
+pub(crate) mod limits;
+pub(crate) mod sparse;
+
 use std::ptr;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::word::Slot;
 
@@ -44,7 +48,7 @@ impl Span {
 
     /// Gives the pages back to the system. What they held is lost.
     pub(crate) fn release(self) {
-        self.advise(libc::MADV_DONTNEED);
+        if sparse::contains(self.start) { sparse::unmap(self) } else { self.advise(libc::MADV_DONTNEED) }
     }
 
     pub(crate) fn prefer_huge_pages(self) {
@@ -59,8 +63,15 @@ impl Span {
         }
     }
 
-    /// Makes whole pages usable, or makes every access to them fault.
+    /// Makes a guard, which is one huge page, usable, or makes every access to it fault.
     pub(crate) fn set_accessible(self, accessible: bool) {
+        if sparse::contains(self.start) {
+            sparse::unmap(self);
+            if accessible {
+                sparse::map_around(self.start);
+            }
+            return;
+        }
         let protection = if accessible { libc::PROT_READ | libc::PROT_WRITE } else { libc::PROT_NONE };
         // SAFETY: a span lies in memory that the runtime owns, and guards hold no data.
         unsafe { libc::mprotect(self.first().pointer(), self.bytes, protection) };
@@ -89,6 +100,10 @@ impl Reservation {
 
     fn exactly(bytes: usize) -> Option<Reservation> {
         let length = bytes.checked_add(HUGE_PAGE + PAGE)?;
+        if *sparse::IS_NEEDED {
+            let mapping = sparse::reserve(length)?;
+            return Some(Reservation { mapping, usable: Span { start: mapping.start, bytes } });
+        }
         let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS | libc::MAP_NORESERVE;
         // SAFETY: a new anonymous mapping, at an address of the kernel's choice, disturbs nothing.
         let start =
@@ -110,24 +125,43 @@ impl Drop for Reservation {
             // SAFETY: the mapping is this reservation's own, and its owner has finished with it.
             unsafe { libc::munmap(self.mapping.first().pointer(), self.mapping.bytes) };
         }
+        if sparse::contains(self.mapping.start) {
+            sparse::free(self.mapping);
+        }
     }
 }
 
-pub(crate) fn physical_memory() -> usize {
-    // SAFETY: `sysconf` only reads.
-    let pages = unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) };
-    usize::try_from(pages).map_or(GIB, |pages| pages * PAGE)
+/// A guard in a space that there is not the memory to fill. Reaching it ends the program with a message,
+/// before the kernel ends it without one.
+pub(crate) struct Fence(Span);
+
+/// The start of the one fence, or 0.
+static FENCE: AtomicUsize = AtomicUsize::new(0);
+
+impl Fence {
+    /// Lets only the first `bytes` of `space` be used.
+    pub(crate) fn new(space: Span, bytes: usize) -> Option<Fence> {
+        let guard = Span { start: space.start + bytes.next_multiple_of(HUGE_PAGE), bytes: HUGE_PAGE };
+        (guard.end() <= space.end()).then(|| {
+            guard.set_accessible(false);
+            FENCE.store(guard.start, Relaxed);
+            Fence(guard)
+        })
+    }
+
+    pub(crate) fn is_at(address: usize) -> bool {
+        let start = FENCE.load(Relaxed);
+        start != 0 && Span { start, bytes: HUGE_PAGE }.contains(address)
+    }
 }
 
-/// The address space that `ulimit -v` and `ulimit -d` leave to the process.
-pub(crate) fn address_space() -> usize {
-    let limit = |resource| {
-        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
-        // SAFETY: the pointer is to a local of the right type.
-        unsafe { libc::getrlimit(resource, &raw mut limit) };
-        limit.rlim_cur as usize
-    };
-    limit(libc::RLIMIT_AS).min(limit(libc::RLIMIT_DATA))
+impl Drop for Fence {
+    fn drop(&mut self) {
+        FENCE.store(0, Relaxed);
+        if !sparse::contains(self.0.start) {
+            self.0.set_accessible(true);
+        }
+    }
 }
 
 /// The most memory that the process has had, in bytes.
@@ -139,6 +173,38 @@ pub(crate) fn peak_resident() -> usize {
         usage
     };
     usage.ru_maxrss as usize * KIB
+}
+
+/// The loaded parts of the executable, and whether each is writable.
+fn segments() -> impl Iterator<Item = (Span, bool)> {
+    // SAFETY: the kernel tells every process where its program headers are, and they stay mapped.
+    let headers: &[libc::Elf64_Phdr] = unsafe {
+        std::slice::from_raw_parts(libc::getauxval(libc::AT_PHDR) as _, libc::getauxval(libc::AT_PHNUM) as _)
+    };
+    let loaded = headers.iter().filter(|header| header.p_type == libc::PT_LOAD);
+    loaded.map(|header| {
+        (
+            Span { start: header.p_vaddr as usize, bytes: header.p_memsz as usize },
+            header.p_flags & libc::PF_W != 0,
+        )
+    })
+}
+
+/// The start of the executable's file, which holds its build ID.
+pub(crate) fn executable_headers() -> &'static [u8] {
+    segments().next().map_or(&[], |(span, _)| span.first().bytes(span.bytes.min(PAGE)))
+}
+
+/// See [`hsc_abi::program::CONSTANTS`].
+#[unsafe(export_name = "hsc_constants")]
+static CONSTANTS: [AtomicUsize; 2] = [const { AtomicUsize::new(0) }; 2];
+
+/// Tells compiled code where a word can always be read and never changes: in the segment that holds `constant`.
+pub(crate) fn publish_constants(constant: usize) {
+    if let Some((span, _)) = segments().find(|&(span, is_writable)| span.contains(constant) && !is_writable) {
+        CONSTANTS[0].store(span.start, Relaxed);
+        CONSTANTS[1].store(span.bytes.saturating_sub(size_of::<usize>() - 1), Relaxed);
+    }
 }
 
 /// Whether `address` lies in the executable itself.
