@@ -25,10 +25,12 @@ test: build
 	$(GENERATOR) --count 150
 
 test-interop: build
-	scripts/setup ghc hugs dpkg-dev man-db
+	scripts/setup ghc hugs dpkg-dev man-db chromium golang-go
 	cargo test --release --workspace --features hsc-testsuite/interop --test end_to_end interop::
 	$(RUNNER) peer $(CASES) nofib-like
 	$(GENERATOR) --count 50 --seed 1000 --ways ghc
+	scripts/setup-page
+	HSC=$(abspath $(HSC)) npm --prefix report/page test
 
 bench: build
 	scripts/setup ghc
@@ -40,3 +42,5 @@ lint:
 	cargo clippy --workspace --all-targets --features hsc-testsuite/interop -- -D warnings
 	shellcheck scripts/* .ci/run
 	hlint libraries examples testsuite/generator nofib-like
+	scripts/setup-page
+	npm --prefix report/page run lint

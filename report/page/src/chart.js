@@ -1,7 +1,7 @@
 // The charts of the heap and of process memory, drawn with d3.
 
 import { clipped, el, fill } from "./dom.js";
-import { bytes, timeSymbol } from "./units.js";
+import { bytes, moment } from "./units.js";
 
 /** @typedef {import("./bands.js").Band & { colour: string }} ColouredBand */
 
@@ -24,7 +24,7 @@ function plot(host, heap, { height, peak, label }) {
   sizes.tickFormat((size) => bytes(size.valueOf()).replace(/\.0+ |(\.\d)0 /, "$1 "));
   svg.append("g").attr("class", "axis grid").attr("transform", `translate(${MARGIN.left})`).call(sizes);
   const times = d3.axisBottom(x).ticks(width / 110).tickSize(4).tickPadding(6);
-  times.tickFormat((time) => `${d3.format("~g")(time)} ${timeSymbol(heap)}`);
+  times.tickFormat((time) => moment(heap, time.valueOf()));
   svg.append("g").attr("class", "axis").attr("transform", `translate(0,${height - MARGIN.bottom})`).call(times);
 
   /**
@@ -52,7 +52,7 @@ function plot(host, heap, { height, peak, label }) {
       const rows = sizesAt(point, /** @type {Element} */ (event.target));
       rule.attr("x1", x(time)).attr("x2", x(time));
       fill(note, [
-        el("div", "when", `at ${d3.format(".3~r")(time)} ${timeSymbol(heap)}`),
+        el("div", "when", `at ${moment(heap, time)}`),
         ...rows.map(([name, size]) => el("div", "", clipped(name), el("strong", "", bytes(size)))),
       ]);
       note.style.left = `${Math.max(0, left < width / 2 ? left + 16 : left - 16 - note.offsetWidth)}px`;

@@ -1,5 +1,7 @@
 // The colours of bands and frames. Each suits both themes, so a change of theme needs no redrawing.
 
+import { ALLOCATION, TIME } from "./units.js";
+
 const HUES = [255, 60, 165, 20, 305, 100, 205, 345, 135, 280, 40, 185];
 
 export const GREY = "var(--grey)";
@@ -33,16 +35,30 @@ export function bandColour(dimension, name, rank) {
 }
 
 /**
- * A colour for each centre. Those of one module are alike.
+ * @param {number} rank Of a module.
+ * @param {number} spread From -4 to 4, to tell its centres apart.
+ */
+function frameColour(rank, spread) {
+  const [hue, lighter] = [HUES[rank % HUES.length] + 2 * spread, 0.008 * spread];
+  return `light-dark(oklch(${0.84 + lighter} 0.085 ${hue}), oklch(${0.46 + lighter} 0.095 ${hue}))`;
+}
+
+/**
+ * A colour for each centre, alike within a module, and a key to the modules that cost most.
  * @param {TimeProfile} time
  */
-export function centreColours({ centres }) {
-  const weights = d3.rollups(centres, (group) => d3.sum(group, (centre) => centre.own[1]), (centre) => centre.module);
-  const ranks = new Map(d3.sort(weights, ([, weight]) => -weight).map(([module], rank) => [module, rank]));
-  return centres.map(({ module, label, isRuntime }) => {
-    if (isRuntime || module === "" || module === "MAIN") return GREY;
-    const spread = ([...label].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 1009, 0) % 9) - 4;
-    const hue = HUES[(ranks.get(module) ?? 0) % HUES.length] + 3 * spread;
-    return `light-dark(oklch(${0.84 + 0.008 * spread} 0.085 ${hue}), oklch(${0.46 + 0.008 * spread} 0.095 ${hue}))`;
+export function centreColours({ centres, total }) {
+  /** @param {Centre} centre */
+  const isColoured = ({ module, isRuntime }) => !isRuntime && module !== "" && module !== "MAIN";
+  /** @param {Centre} centre */
+  const weight = ({ own }) => d3.sum([TIME, ALLOCATION], (metric) => own[metric] / total[metric]);
+  const weights = d3.rollups(centres.filter(isColoured), (group) => d3.sum(group, weight), (centre) => centre.module);
+  const ranked = d3.sort(weights, ([, sum]) => -sum);
+  const ranks = new Map(ranked.map(([module], rank) => [module, rank]));
+  const colours = centres.map((centre) => {
+    const hash = [...centre.label].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 1009, 0);
+    return isColoured(centre) ? frameColour(ranks.get(centre.module) ?? 0, (hash % 9) - 4) : GREY;
   });
+  const keyed = ranked.slice(0, HUES.length).filter(([, sum]) => sum > 0.001);
+  return { colours, modules: keyed.map(([module], rank) => ({ module, colour: frameColour(rank, 0) })) };
 }

@@ -44,6 +44,13 @@ export function clipped(name) {
   return Object.assign(el("span", "name", name), { title: name });
 }
 
+/** @param {string} colour */
+export function swatch(colour) {
+  const element = el("i", "swatch");
+  element.style.background = colour;
+  return element;
+}
+
 /**
  * A row of buttons of which one is pressed.
  * @param {string} label

@@ -1,7 +1,7 @@
 // The flame graph, drawn by d3-flame-graph.
 
 import { centreColours } from "./colours.js";
-import { button, choices, clipped, el, fill, onResize, searchBox } from "./dom.js";
+import { button, choices, clipped, el, fill, onResize, searchBox, swatch } from "./dom.js";
 import { ALLOCATION, TIME, amount, percent } from "./units.js";
 
 /** Deeper stacks are counted in their ancestor at this depth. The library recurses. */
@@ -25,7 +25,8 @@ function frames({ stacks, centres }, metric, withRuntime) {
   for (const [depth, centre, own] of stacks) {
     if (depth <= DEEPEST_FRAME) {
       path.length = depth;
-      path.push({ name: centres[centre].name, centre, value: 0, total: 0, children: [] });
+      const { label, name } = centres[centre];
+      path.push({ name: label === "CAF" ? name : label, centre, value: 0, total: 0, children: [] });
       path[depth - 1]?.children.push(path[depth]);
       all.push(path[depth]);
     }
@@ -53,7 +54,7 @@ function matchedCost(frame, matches) {
  * @param {Links} links
  */
 export function flameView(time, links) {
-  const colours = centreColours(time);
+  const { colours, modules } = centreColours(time);
   let metric = time.total[TIME] < FEW_TICKS ? ALLOCATION : TIME;
   /** @type {boolean[] | null} */
   let matches = null;
@@ -102,9 +103,9 @@ export function flameView(time, links) {
         .inverted(true)
         .selfValue(true)
         .resetHeightOnZoom(true)
-        .setLabelHandler(({ data }) => `${data.name}: ${costsOf(data)}`)
+        .setLabelHandler(({ data }) => `${time.centres[data.centre].name}: ${costsOf(data)}`)
         .setColorMapper(({ data }) => (matches ? `var(--${matches[data.centre] ? "match" : "grey"})` : colours[data.centre]))
-        .onHover(({ data }) => fill(details, [clipped(data.name), costsOf(data)]))
+        .onHover(({ data }) => fill(details, [clipped(time.centres[data.centre].name), costsOf(data)]))
         .onClick(({ data, depth }) => {
           reset.disabled = depth === 0;
           if (depth > 0) links.selectCentre(data.centre);
@@ -119,5 +120,7 @@ export function flameView(time, links) {
   onResize(graph, draw);
   const hasRuntime = time.centres.some((centre) => centre.isRuntime);
   const toggle = hasRuntime && el("label", "toggle", runtime, "With the collector, waiting and profiling");
-  return [el("div", "card", el("div", "toolbar", metrics.element, toggle, el("span", "spacer"), reset, search), details, graph)];
+  const toolbar = el("div", "toolbar", metrics.element, toggle, el("span", "spacer"), reset, search);
+  const key = el("div", "key", ...modules.map(({ module, colour }) => el("span", "", swatch(colour), clipped(module))));
+  return [el("div", "card", toolbar, details, graph, key)];
 }

@@ -3,7 +3,7 @@
 import { groupBands, seriesAreas } from "./bands.js";
 import { drawBands, drawMemory } from "./chart.js";
 import { GREY, bandColour } from "./colours.js";
-import { button, choices, clipped, el, fill, onResize } from "./dom.js";
+import { button, choices, clipped, el, fill, onResize, swatch } from "./dom.js";
 import { bytes, percent, timeSymbol } from "./units.js";
 
 const MOST_BANDS = 11;
@@ -14,6 +14,7 @@ const PHASE_MEANINGS = new Map([
   ["drag", "kept after its last use"],
   ["void", "never used"],
   ["inherent use", "its uses cannot be seen"],
+  ["(stack)", "calls that have not returned"],
 ]);
 
 /**
@@ -26,13 +27,13 @@ function memoryGap({ points }) {
   const rest = Math.max(0, memory - live - base);
   /** @type {[string, number, string][]} */
   const parts = [
-    ["live", live, "live data"],
-    ["process", base, "is always there: code, libraries and the nursery"],
-    ["process", rest, "is the collector's room to copy, and profiling's tables and extra word for each object"],
+    ["var(--live)", live, "live data"],
+    [GREY, base, "is always there: code, libraries and the nursery"],
+    [GREY, rest, "is the collector's room to copy, and profiling's tables and extra word for each object"],
   ];
   return [
     el("h3", "", `The process at its largest: ${bytes(memory)}`),
-    ...parts.map(([kind, size, text]) => el("p", "", el("i", `swatch ${kind}`), el("span", "", el("strong", "", bytes(size)), ` ${text}`))),
+    ...parts.map(([colour, size, text]) => el("p", "", swatch(colour), el("span", "", el("strong", "", bytes(size)), ` ${text}`))),
   ];
 }
 
@@ -70,12 +71,10 @@ export function heapView(heap, links) {
     };
     const emphasise = drawBands(chart, heap, coloured, choose);
     const rows = coloured.map((band) => {
-      const swatch = el("i", "swatch");
-      swatch.style.background = band.colour;
       const meaning = names[dimension] === "biography" && PHASE_MEANINGS.get(band.name);
       const label = el("span", "label", clipped(band.name), meaning && el("small", "", meaning));
       const figures = [bytes(band.peak), percent(band.area / total)].map((text) => el("span", "count", text));
-      const row = button("row", () => choose(band), swatch, label, ...figures);
+      const row = button("row", () => choose(band), swatch(band.colour), label, ...figures);
       return Object.assign(row, { onpointerenter: () => emphasise(band), onpointerleave: () => emphasise(null) });
     });
     fill(legend, [el("div", "row heading", ...["", names[dimension], "Peak", "Share"].map((text) => el("span", "", text))), ...rows]);

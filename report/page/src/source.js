@@ -37,6 +37,16 @@ function lineCosts({ time, heap }) {
 }
 
 /**
+ * The folder that all of some paths start with, with its slash.
+ * @param {string[]} paths
+ */
+function commonFolder(paths) {
+  const steps = paths[0].split("/").slice(0, -1);
+  const folders = steps.map((_, index) => `${steps.slice(0, index + 1).join("/")}/`);
+  return folders.findLast((folder) => paths.every((path) => path.startsWith(folder))) ?? "";
+}
+
+/**
  * @param {Run} run
  * @param {Links} links
  */
@@ -57,9 +67,11 @@ export function sourceView(run, links) {
   let [file, marked] = [files[0].name, 0];
 
   const [lines, sheet, scroller] = [el("div", "lines"), el("div", "sheet"), el("div", "scroller")];
+  const sharedFolder = commonFolder(files.map(({ name }) => name));
   const tabs = files.map(({ name, share }) => {
-    const tab = button("row", () => open(name, 0), clipped(name), el("span", "count", percent(share)));
-    return Object.assign(tab, { title: "Its mean share of the costs" });
+    const label = Object.assign(clipped(name.slice(sharedFolder.length)), { title: name });
+    const figure = Object.assign(el("span", "count", percent(share)), { title: "Its mean share of the costs" });
+    return button("row", () => open(name, 0), label, figure);
   });
 
   /** @param {number} number */

@@ -54,3 +54,12 @@ export function amount(time, metric, count) {
 export function timeSymbol({ unit }) {
   return unit === "seconds" ? "s" : unit === "megabytes" ? "MB" : unit;
 }
+
+/**
+ * @param {HeapProfile} heap
+ * @param {number} time
+ */
+export function moment(heap, time) {
+  const isBrief = heap.unit === "seconds" && heap.totals.duration < 1;
+  return `${d3.format(".4~r")(isBrief ? 1000 * time : time)} ${isBrief ? "ms" : timeSymbol(heap)}`;
+}
