@@ -1,5 +1,5 @@
 //! Boxing, for profiled programs (Sansom and Peyton Jones, §8.2). A top-level function that is passed as an
-//! argument is wrapped in a closure, so that its work is charged where it was named and not where it is called.
+//! argument, or returned, is wrapped in a closure, so that its work is charged where it was named and not where it is called.
 //!
 //! ```text
 //! scc g (h f)   ==>   scc g (let f' = \x -> f x in h f')
@@ -48,7 +48,11 @@ impl Boxer<'_> {
         if !is_under_scc {
             return;
         }
-        let (Expr::Call(_, arguments) | Expr::Construct(_, arguments)) = expr else { return };
+        let arguments = match expr {
+            Expr::Call(_, arguments) | Expr::Construct(_, arguments) | Expr::Results(arguments) => arguments,
+            Expr::Atom(result) => std::slice::from_mut(result),
+            _ => return,
+        };
         let boxes: Vec<_> = arguments.iter_mut().filter_map(|argument| self.wrap(argument)).collect();
         for binding in boxes {
             *expr = Expr::Let(Box::new(binding), Box::new(expr.take()));

@@ -5,7 +5,7 @@
 //! case xs of b { y : ys -> let c = y : ys in f c }   ==>   case xs of b { y : ys -> let c = b in f c }
 //! ```
 
-use hsc_core::{Atom, Expr, Pattern, Program, Rep};
+use hsc_core::{Atom, Expr, Pattern, Program, Rep, Scc, Var};
 use rustc_hash::FxHashMap;
 
 use crate::pipeline::Options;
@@ -20,10 +20,21 @@ pub(crate) fn run(program: &mut Program, options: &Options) {
 
 #[derive(Default)]
 struct Sharer {
-    available: FxHashMap<Expr, Atom>,
+    available: FxHashMap<(Expr, Scope), Atom>,
     /// The variables that turned out to name what another does.
     aliases: Substitution,
     is_profiling: bool,
+    scope: Scope,
+    scopes: u32,
+    saved: FxHashMap<Var, Scope>,
+}
+
+/// A stretch of code that one cost-centre stack pays for.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct Scope {
+    number: u32,
+    /// Otherwise a function that is made here may run under its caller's stack.
+    owns_functions: bool,
 }
 
 fn is_shareable(expr: &Expr) -> bool {
@@ -34,15 +45,25 @@ fn is_shareable(expr: &Expr) -> bool {
 }
 
 impl Sharer {
+    fn new_scope(&mut self, owns_functions: bool) -> Scope {
+        self.scopes += 1;
+        Scope { number: self.scopes, owns_functions }
+    }
+
+    /// A call is only shared within one scope, or its work would move to another centre.
+    fn key(&self, expr: &Expr) -> (Expr, Scope) {
+        (expr.clone(), if matches!(expr, Expr::Call(..)) { self.scope } else { Scope::default() })
+    }
+
     /// Works on `body`, knowing that `value` is bound to `name` there.
     fn with(&mut self, value: &Expr, name: Atom, body: &mut Expr) {
-        let is_new = is_shareable(value) && !self.available.contains_key(value);
+        let is_new = is_shareable(value) && !self.available.contains_key(&self.key(value));
         if is_new {
-            self.available.insert(value.clone(), name);
+            self.available.insert(self.key(value), name);
         }
         self.expr(body);
         if is_new {
-            self.available.remove(value);
+            self.available.remove(&self.key(value));
         }
     }
 
@@ -62,14 +83,13 @@ impl Sharer {
                 let mut subject = Atom::Var(binder);
                 if let Expr::Atom(other) = case.scrutinee
                     && other.rep() == binder.rep
-                    && !(self.is_profiling && case.alternatives.is_empty())
                 {
                     self.aliases.insert(binder, other);
                     subject = other;
                 }
                 let is_new = case.binders.len() == 1 && is_shareable(&case.scrutinee);
                 if is_new {
-                    self.available.insert(case.scrutinee.clone(), subject);
+                    self.available.insert(self.key(&case.scrutinee), subject);
                 }
                 for alternative in &mut case.alternatives {
                     match &alternative.pattern {
@@ -81,17 +101,29 @@ impl Sharer {
                 }
                 case.default.iter_mut().for_each(|default| self.expr(default));
                 if is_new {
-                    self.available.remove(&case.scrutinee);
+                    self.available.remove(&self.key(&case.scrutinee));
                 }
             }
-            // Work is only shared within one cost centre. A function that a CAF made runs under its caller's.
-            Expr::Scc(_, body) | Expr::Lambda(_, body) if self.is_profiling => {
-                let outside = std::mem::take(&mut self.available);
+            Expr::Scc(scc, body) => {
+                let outside = self.scope;
+                match **scc {
+                    Scc::Save(stack) => drop(self.saved.insert(stack, outside)),
+                    Scc::Restore(Atom::Var(stack)) => self.scope = self.saved[&stack],
+                    Scc::Once { .. } => {}
+                    Scc::Push { centre, .. } => self.scope = self.new_scope(!centre.is_caf),
+                    _ => self.scope = self.new_scope(false),
+                }
                 self.expr(body);
-                self.available = outside;
+                self.scope = outside;
+            }
+            Expr::Lambda(_, body) if self.is_profiling && !self.scope.owns_functions => {
+                let inside = self.new_scope(false);
+                let outside = std::mem::replace(&mut self.scope, inside);
+                self.expr(body);
+                self.scope = outside;
             }
             _ if is_shareable(expr) => {
-                if let Some(&name) = self.available.get(expr) {
+                if let Some(&name) = self.available.get(&self.key(expr)) {
                     *expr = Expr::Atom(name);
                 }
             }

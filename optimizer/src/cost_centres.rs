@@ -2,44 +2,68 @@
 
 use hsc_core::{CostCentre, Definition, Expr, Inline, Program, Role, Scc, Span};
 
-use crate::pipeline::Options;
+use crate::pipeline::{Options, Profiling};
 use crate::support::syntax::is_value;
 
 /// Runs first: gives each definition of the chosen modules a centre that counts its calls.
 pub(crate) fn annotate(program: &mut Program, options: &Options) {
     for definition in program.definitions.values_mut() {
+        let Some(profiling) = &options.profiling else {
+            strip(&mut definition.body);
+            continue;
+        };
         let Definition { label, module, span, role, inline, .. } = *definition;
-        match &options.profiling {
-            None => strip(&mut definition.body),
-            Some(profiling) => {
-                if role == Role::Source
-                    && inline != Inline::Always
-                    && profiling.auto_modules.contains(&module)
-                {
-                    let centre = CostCentre { label, module, span, is_caf: false };
-                    wrap(inside_arguments(&mut definition.body), Scc::Push { centre, counts: true });
-                }
+        if role != Role::Source || inline == Inline::Always || !profiling.auto_modules.contains(&module) {
+            continue;
+        }
+        let (centre, caf) =
+            (CostCentre { label, module, span, is_caf: false }, caf_centre(definition, profiling));
+        match after_dictionaries(&mut definition.body) {
+            Expr::Lambda(_, body) => wrap(body, Scc::Push { centre, counts: true }),
+            // A constant is entered once at most, and saying so lets it become a function or a static value.
+            constant => {
+                wrap(constant, Scc::scope(centre));
+                wrap(constant, Scc::Once { centre, caf });
             }
         }
     }
+}
+
+/// Has whoever calls a method pay for it, rather than whoever built its dictionary (Appendix E of the paper).
+/// Runs after specialisation, which leaves only the dictionaries that are built while the program runs.
+pub(crate) fn annotate_dictionaries(program: &mut Program, options: &Options) {
+    let Some(profiling) = &options.profiling else { return };
+    for definition in program.definitions.values_mut().filter(|each| each.role == Role::Dictionary) {
+        let centre = caf_centre(definition, profiling);
+        if let Expr::Lambda(_, body) = &mut definition.body {
+            wrap(body, Scc::Push { centre, counts: true });
+        }
+    }
+}
+
+fn caf_centre(definition: &Definition, profiling: &Profiling) -> CostCentre {
+    let module = definition.module;
+    let (label, span) = if definition.role == Role::Dictionary {
+        ("DICT".into(), Span::default())
+    } else if profiling.caf_modules.contains(&module) {
+        (format!("CAF:{}", definition.label).into(), definition.span)
+    } else {
+        ("CAF".into(), Span::default())
+    };
+    CostCentre { label, module, span, is_caf: true }
 }
 
 /// Runs last, when it is known which definitions are thunks: each is evaluated under a CAF centre.
 pub(crate) fn annotate_cafs(program: &mut Program, options: &Options) {
     let Some(profiling) = &options.profiling else { return };
     for definition in program.definitions.values_mut().filter(|definition| !is_value(&definition.body)) {
-        let module = definition.module;
-        let (label, span) = if profiling.caf_modules.contains(&module) {
-            (format!("CAF:{}", definition.label).into(), definition.span)
-        } else {
-            ("CAF".into(), Span::default())
-        };
-        wrap(&mut definition.body, Scc::scope(CostCentre { label, module, span, is_caf: true }));
+        let centre = caf_centre(definition, profiling);
+        wrap(&mut definition.body, Scc::scope(centre));
     }
 }
 
 fn wrap(expr: &mut Expr, scc: Scc) {
-    *expr = Expr::Scc(Box::new(scc), Box::new(expr.take()));
+    *expr = Expr::scc(scc, expr.take());
 }
 
 fn strip(expr: &mut Expr) {
@@ -49,25 +73,19 @@ fn strip(expr: &mut Expr) {
     expr.for_each_child_mut(strip);
 }
 
-/// The part of a definition that runs once for each call: past its dictionaries, and then its arguments.
-fn inside_arguments(expr: &mut Expr) -> &mut Expr {
-    let (is_about_dictionaries, is_lambda) = match expr {
-        Expr::Lambda(parameters, _) => (parameters.iter().all(|parameter| parameter.is_dictionary), true),
-        Expr::Let(binding, _) => (binding.var.is_dictionary, false),
-        Expr::LetRec(bindings, _) => (bindings.iter().all(|binding| binding.var.is_dictionary), false),
-        _ => (false, false),
+/// What a definition comes to after the dictionaries that it takes and makes.
+fn after_dictionaries(expr: &mut Expr) -> &mut Expr {
+    let is_about_dictionaries = match expr {
+        Expr::Lambda(parameters, _) => parameters.iter().all(|parameter| parameter.is_dictionary),
+        Expr::Let(binding, _) => binding.var.is_dictionary,
+        Expr::LetRec(bindings, _) => bindings.iter().all(|binding| binding.var.is_dictionary),
+        _ => false,
     };
-    if !is_about_dictionaries && !is_lambda {
+    if !is_about_dictionaries {
         return expr;
     }
     match expr {
-        Expr::Lambda(_, body) | Expr::Let(_, body) | Expr::LetRec(_, body) => {
-            if is_about_dictionaries {
-                inside_arguments(body)
-            } else {
-                body
-            }
-        }
+        Expr::Lambda(_, body) | Expr::Let(_, body) | Expr::LetRec(_, body) => after_dictionaries(body),
         _ => expr,
     }
 }

@@ -4,16 +4,19 @@
 //! let t = f x in case b of { A -> g t t; B -> 0 }   ==>   case b of { A -> let t = f x in g t t; B -> 0 }
 //! ```
 //!
-//! It stops at lambdas and loops, where it would repeat work, and at sccs, where it would move costs. A
+//! It stops at lambdas and loops, where it would repeat work. It passes sccs by let-of-scc. A
 //! constructor is copied into each branch that uses it, and so is a small thunk that most of them evaluate.
 
 use std::ops::Range;
 
-use hsc_core::{Atom, Binding, Expr, Program, Var};
+use hsc_core::{Atom, Binding, Expr, Program, Scc, Var, VarSupply};
 use rustc_hash::FxHashMap;
 
 use crate::pipeline::Options;
-use crate::support::syntax::is_selector;
+use crate::scc::let_of::bind_under;
+use crate::scc::stacks::fresh_stack;
+use crate::scc::sub::eliminate;
+use crate::support::syntax::{is_selector, node_count};
 use crate::support::vars::renumber;
 
 /// No more bindings than this sink together, which keeps a long chain of lets from taking quadratic time.
@@ -23,11 +26,14 @@ const MAX_COPIED_NODES: usize = 10;
 /// Nothing is copied into more branches than this.
 const MAX_COPIES: usize = 4;
 
-pub(crate) fn run(program: &mut Program, _: &Options) {
+pub(crate) fn run(program: &mut Program, options: &Options) {
     for definition in program.definitions.values_mut() {
-        let mut sinker = Sinker::default();
+        let mut sinker = Sinker { supply: VarSupply::beyond(&definition.body), ..Sinker::default() };
         sinker.number(&definition.body, 0);
         sinker.expr(&mut definition.body, 0, Vec::new());
+        if options.profiling.is_some() {
+            eliminate(&mut definition.body);
+        }
         renumber(&mut definition.body);
     }
 }
@@ -39,6 +45,8 @@ struct Sinking {
     is_recursive: bool,
     /// The nodes of its right-hand sides.
     nodes: Range<usize>,
+    /// The stack that it is to be made under, once it has passed an scc.
+    home: Option<Var>,
 }
 
 /// Nodes are numbered in preorder, so each subexpression is a range of numbers.
@@ -51,15 +59,23 @@ struct Sinker {
     /// How often each variable is used in a way that needs a thunk.
     times_passed: FxHashMap<Var, usize>,
     bound_at: FxHashMap<Var, usize>,
+    supply: VarSupply,
 }
 
-fn place(sinking: Vec<Sinking>, expr: &mut Expr) {
-    for Sinking { mut bindings, is_recursive, .. } in sinking.into_iter().rev() {
-        let body = Box::new(expr.take());
-        *expr = if is_recursive {
-            Expr::LetRec(bindings, body)
-        } else {
-            Expr::Let(Box::new(bindings.remove(0)), body)
+fn place(sinking: Vec<Sinking>, expr: &mut Expr, supply: &mut VarSupply) {
+    for Sinking { bindings, is_recursive, home, .. } in sinking.into_iter().rev() {
+        let bind = move |body| {
+            let mut bindings = bindings;
+            let body = Box::new(body);
+            if is_recursive {
+                Expr::LetRec(bindings, body)
+            } else {
+                Expr::Let(Box::new(bindings.remove(0)), body)
+            }
+        };
+        *expr = match home {
+            Some(home) => bind_under(home, expr.take(), supply, bind),
+            None => bind(expr.take()),
         };
     }
 }
@@ -103,7 +119,9 @@ impl Sinker {
             [Binding { rhs: Expr::Construct(..), .. }] => true,
             [Binding { rhs: Expr::Lambda(..), .. }] => false,
             [thunk] => {
-                group.nodes.len() <= MAX_COPIED_NODES
+                (group.nodes.len() <= MAX_COPIED_NODES
+                    || group.nodes.len() <= 4 * MAX_COPIED_NODES
+                        && node_count(&thunk.rhs) <= MAX_COPIED_NODES)
                     && self.times_passed.get(&thunk.var).is_none_or(|&count| count <= 1)
             }
             _ => false,
@@ -116,11 +134,12 @@ impl Sinker {
     }
 
     /// Sinks `sinking`, outermost first, into `expr`, whose number is `node`.
-    fn expr(&self, expr: &mut Expr, node: usize, mut sinking: Vec<Sinking>) {
+    fn expr(&mut self, expr: &mut Expr, node: usize, mut sinking: Vec<Sinking>) {
         let children = self.children(node);
         let (mut bindings, mut body, is_recursive) = match expr.take() {
             Expr::Let(binding, body) => (vec![*binding], body, false),
             Expr::LetRec(bindings, body) => (bindings, body, true),
+            Expr::Scc(scc, body) => return *expr = self.pass_scc(*scc, *body, node, sinking),
             other => {
                 *expr = other;
                 return self.distribute(expr, &children, sinking);
@@ -130,15 +149,24 @@ impl Sinker {
             self.expr(&mut binding.rhs, nodes.start, Vec::new());
         }
         let body_node = children[bindings.len()].start;
-        sinking.push(Sinking { bindings, is_recursive, nodes: node + 1..body_node });
+        sinking.push(Sinking { bindings, is_recursive, nodes: node + 1..body_node, home: None });
         let staying = sinking.drain(..sinking.len().saturating_sub(MAX_SINKING)).collect();
         self.expr(&mut body, body_node, sinking);
         *expr = *body;
-        place(staying, expr);
+        place(staying, expr, &mut self.supply);
+    }
+
+    fn pass_scc(&mut self, scc: Scc, mut body: Expr, node: usize, mut sinking: Vec<Sinking>) -> Expr {
+        let mut home = None;
+        for group in sinking.iter_mut().filter(|group| scc.changes_stack() && group.home.is_none()) {
+            group.home = Some(*home.get_or_insert_with(|| fresh_stack(&mut self.supply)));
+        }
+        self.expr(&mut body, node + 1, sinking);
+        home.into_iter().fold(Expr::scc(scc, body), |inside, home| Expr::scc(Scc::Save(home), inside))
     }
 
     /// Sends each binding into the only child that needs it, or leaves it around `expr`.
-    fn distribute(&self, expr: &mut Expr, children: &[Range<usize>], sinking: Vec<Sinking>) {
+    fn distribute(&mut self, expr: &mut Expr, children: &[Range<usize>], sinking: Vec<Sinking>) {
         let first_open = match expr {
             Expr::Case(_) | Expr::Join(..) => 0,
             Expr::JoinRec(joins, _) => joins.len(),
@@ -176,6 +204,6 @@ impl Sinker {
             }
         });
         staying.reverse();
-        place(staying, expr);
+        place(staying, expr, &mut self.supply);
     }
 }

@@ -5,14 +5,17 @@
 //! letrec go = \xs -> ... f x ... go rest in go ys   ==>   letrec go = \f xs -> ... f x ... go f rest in go f ys
 //! ```
 //!
-//! The code generator makes a closed function static, so it can stay where it is.
+//! The code generator makes a closed function static, so it can stay where it is. In a profiled program it does
+//! not, as the closure remembers who pays. There the callers see to that, and the function moves to the top.
 
 use hsc_core::{Atom, Binding, Expr, Program, Rep, Var, VarSupply};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::pipeline::Options;
+use crate::scc::entry::enter_at_calls;
+use crate::scc::stacks::is_stack;
 use crate::support::free::{FreeVars, free_vars};
-use crate::support::syntax::{for_each_binding, parameters, saturated_functions};
+use crate::support::syntax::{for_each_binding, move_to_top, parameters, saturated_functions};
 use crate::support::vars::{atoms, substitute};
 
 /// More arguments than this do not fit in registers.
@@ -21,12 +24,12 @@ const MAX_ARGUMENTS: usize = 8;
 const MAX_ADDED: usize = 4;
 
 pub(crate) fn run(program: &mut Program, options: &Options) {
-    // In a profiled program the closure also remembers who pays for the function.
-    if options.profiling.is_some() {
-        return;
-    }
-    for definition in program.definitions.values_mut() {
-        let body = &mut definition.body;
+    for index in 0..program.definitions.len() {
+        let definition = &mut program.definitions[index];
+        let (name, body) = (definition.name, &mut definition.body);
+        if options.profiling.is_some() {
+            enter_at_calls(body);
+        }
         let free = free_vars(body);
         let mut captured = FxHashSet::default();
         for_each_binding(body, &mut |binding| {
@@ -40,16 +43,36 @@ pub(crate) fn run(program: &mut Program, options: &Options) {
             }
         });
         let (only_called, supply) = (saturated_functions(body), VarSupply::beyond(body));
-        Lifter {
+        let mut lifter = Lifter {
             free,
             captured,
             only_called,
             supply,
             added: FxHashMap::default(),
             functions: FxHashSet::default(),
+        };
+        lifter.expr(body);
+        if options.profiling.is_some() {
+            let mut lifted = Vec::new();
+            take_lifted(body, &lifter.added, &mut lifted);
+            move_to_top(program, name, lifted);
         }
-        .expr(body);
     }
+}
+
+fn take_lifted(expr: &mut Expr, added: &FxHashMap<Var, Vec<Var>>, lifted: &mut Vec<Binding>) {
+    expr.for_each_child_mut(|child| take_lifted(child, added, lifted));
+    *expr = match expr.take() {
+        Expr::Let(binding, body) if added.contains_key(&binding.var) => {
+            lifted.push(*binding);
+            *body
+        }
+        Expr::LetRec(bindings, body) if bindings.iter().all(|binding| added.contains_key(&binding.var)) => {
+            lifted.extend(bindings);
+            *body
+        }
+        other => other,
+    };
 }
 
 struct Lifter {
@@ -112,7 +135,8 @@ impl Lifter {
             let most = if self.captured.contains(&binding.var) { 1 } else { MAX_ADDED };
             let in_registers =
                 parameters(&binding.rhs).iter().filter(|parameter| parameter.rep != Rep::Token);
-            added.len() <= most && added.len() + in_registers.count() <= MAX_ARGUMENTS
+            added.iter().filter(|&&var| !is_stack(var)).count() <= most
+                && added.len() + in_registers.count() <= MAX_ARGUMENTS
         };
         (group.iter().all(fits) && !added.iter().any(|var| self.functions.contains(var))).then_some(added)
     }

@@ -5,8 +5,9 @@
 //! letrec go = \n -> ... go m in go 0   ==>   joinrec go n = ... jump go m in jump go 0
 //! ```
 
-use hsc_core::{Atom, Binding, Case, Expr, Inline, JoinPoint, Rep, Var};
+use hsc_core::{Atom, Binding, Case, Expr, Inline, JoinPoint, Rep, Scc, Var};
 
+use crate::scc::sub::enclose;
 use crate::support::graph::split_group;
 use crate::support::names::LIBRARY;
 use crate::support::syntax::{branches, branches_mut, is_droppable, parameters, starts_with_token};
@@ -17,7 +18,10 @@ use crate::support::vars::VarTable;
 struct Place {
     /// The enclosing lambdas and loops that may run more than once.
     repeats: u32,
+    /// How many changes of cost-centre stack it is under.
     sccs: u32,
+    /// Its stack surely pays for the functions that are made here, wherever they are called.
+    owns_functions: bool,
     /// Two places with the same number are in tail position of the same expression.
     tail: u32,
 }
@@ -27,8 +31,6 @@ pub(crate) struct Occurrence {
     pub count: u32,
     /// A use may run several times for one run of the binding.
     pub repeated: bool,
-    /// A use is under an scc that the binding is not.
-    pub under_scc: bool,
     /// The fewest and the most arguments that a use passes.
     pub fewest_arguments: u8,
     most_arguments: u8,
@@ -40,7 +42,7 @@ pub(crate) struct Occurrence {
 /// Assumes the worst of a variable that was made since the analysis.
 impl Default for Occurrence {
     fn default() -> Occurrence {
-        Occurrence { count: 2, repeated: true, under_scc: true, fewest_arguments: 0, ..Occurrence::UNUSED }
+        Occurrence { count: 2, repeated: true, fewest_arguments: 0, ..Occurrence::UNUSED }
     }
 }
 
@@ -48,21 +50,20 @@ impl Occurrence {
     const UNUSED: Occurrence = Occurrence {
         count: 0,
         repeated: false,
-        under_scc: false,
         fewest_arguments: u8::MAX,
         most_arguments: 0,
         only_tail_calls: true,
         became_label: false,
-        binding: Place { repeats: 0, sccs: 0, tail: 0 },
+        binding: Place { repeats: 0, sccs: 0, owns_functions: false, tail: 0 },
     };
 
     pub(crate) fn is_dead(self) -> bool {
         self.count == 0
     }
 
-    /// Whether the binding can move to its only use without changing how often it runs, or at whose cost.
+    /// Whether the binding can move to its only use without changing how often it runs.
     pub(crate) fn is_once(self) -> bool {
-        self.count == 1 && !self.repeated && !self.under_scc
+        self.count == 1 && !self.repeated
     }
 
     fn could_be_label(self, arity: usize) -> bool {
@@ -107,10 +108,11 @@ impl Occurrences {
         let entry = &mut self.of[var];
         entry.count = entry.count.saturating_add(1);
         entry.repeated |= place.repeats > entry.binding.repeats;
-        entry.under_scc |= place.sccs > entry.binding.sccs;
+        // A join point runs under the stack of its binding, and a CAF's function under that of its caller.
+        let keeps_payer = place.sccs == entry.binding.sccs || entry.binding.owns_functions || arguments == 0;
         entry.fewest_arguments = entry.fewest_arguments.min(arguments);
         entry.most_arguments = entry.most_arguments.max(arguments);
-        entry.only_tail_calls &= is_tail_call && place.tail == entry.binding.tail;
+        entry.only_tail_calls &= is_tail_call && keeps_payer && place.tail == entry.binding.tail;
     }
 
     fn operands(&mut self, atoms: &[Atom], place: Place) {
@@ -154,12 +156,37 @@ impl Occurrences {
                 }
             }
             Expr::JoinRec(..) => self.join_group(expr, place),
-            Expr::Scc(_, body) => {
-                let inner = self.nested(Place { sccs: place.sccs + 1, ..place });
+            Expr::Scc(scc, body) => {
+                let scc = **scc;
+                let inner = self.inside(scc, place);
                 self.walk(body, inner);
+                *expr = match scc {
+                    Scc::Save(stack) if self.of[stack].is_dead() => body.take(),
+                    _ => enclose(scc, body.take()),
+                };
+                if let Expr::Scc(kept, _) = expr
+                    && **kept == scc
+                    && let Scc::Restore(stack) | Scc::Enter(stack) = scc
+                {
+                    self.operands(&[stack], place);
+                }
             }
             Expr::Atom(_) | Expr::Unreachable => {}
         }
+    }
+
+    fn inside(&mut self, scc: Scc, place: Place) -> Place {
+        let owns_functions = match scc {
+            Scc::Push { centre, .. } => !centre.is_caf,
+            Scc::Restore(Atom::Var(stack)) => self.of[stack].binding.owns_functions,
+            Scc::Enter(Atom::Var(stack)) => place.owns_functions || self.of[stack].binding.owns_functions,
+            Scc::Save(stack) => {
+                self.declare(stack, place);
+                return place;
+            }
+            _ => return place,
+        };
+        Place { sccs: place.sccs + 1, owns_functions, ..place }
     }
 
     fn call(&mut self, function: Atom, arguments: &[Atom], place: Place) {
@@ -238,7 +265,7 @@ impl Occurrences {
         if bindings.iter().all(|binding| self.of[binding.var].is_dead()) {
             *expr = body.take();
         } else if bindings.iter().all(|binding| self.could_be_label(binding))
-            && only_tail_call_each_other(bindings)
+            && only_tail_call_each_other(bindings, place.owns_functions)
         {
             let mut joins: Vec<_> = bindings.iter_mut().map(|binding| self.make_label(binding)).collect();
             self.loop_bodies(&mut joins, place);
@@ -300,9 +327,9 @@ impl Occurrences {
     }
 }
 
-/// Whether the functions of a group use each other only in saturated tail calls.
-fn only_tail_call_each_other(group: &[Binding]) -> bool {
-    struct Check(rustc_hash::FxHashMap<Var, usize>);
+/// Whether the functions of a group use each other only in saturated tail calls, which `may_change_stack`.
+fn only_tail_call_each_other(group: &[Binding], may_change_stack: bool) -> bool {
+    struct Check(rustc_hash::FxHashMap<Var, usize>, bool);
     impl Check {
         fn is_member(&self, atom: Atom) -> bool {
             matches!(atom, Atom::Var(var) if self.0.contains_key(&var))
@@ -326,10 +353,12 @@ fn only_tail_call_each_other(group: &[Binding]) -> bool {
                 Expr::Case(case) => self.avoids(&case.scrutinee) && branches(case).all(|b| self.tail(b)),
                 Expr::Join(join, body) => self.tail(&join.body) && self.tail(body),
                 Expr::JoinRec(joins, body) => joins.iter().all(|j| self.tail(&j.body)) && self.tail(body),
+                Expr::Scc(scc, body) if self.1 || !scc.changes_stack() => self.tail(body),
                 _ => self.avoids(expr),
             }
         }
     }
-    let check = Check(group.iter().map(|binding| (binding.var, parameters(&binding.rhs).len())).collect());
+    let arities = group.iter().map(|binding| (binding.var, parameters(&binding.rhs).len())).collect();
+    let check = Check(arities, may_change_stack);
     group.iter().all(|binding| matches!(&binding.rhs, Expr::Lambda(_, body) if check.tail(body)))
 }

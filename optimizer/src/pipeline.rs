@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use hsc_core::{Name, Program};
 
+use crate::scc::{app_of, let_of, of_let, sub};
 use crate::simplify::{self, Phase};
 use crate::support::names::LIBRARY;
 use crate::{
@@ -77,7 +78,12 @@ impl Pass {
 
 const COST_CENTRES: Pass = Pass::new("cost-centres", cost_centres::annotate);
 const CAF_CENTRES: Pass = Pass::new("caf-centres", cost_centres::annotate_cafs);
+const DICT_CENTRES: Pass = Pass::new("dict-centres", cost_centres::annotate_dictionaries);
 const BOXING: Pass = Pass::new("boxing", boxing::run);
+const SCC_OF_LET: Pass = Pass::new("scc-of-let", of_let::run);
+const LET_OF_SCC: Pass = Pass::new("let-of-scc", let_of::run);
+const APP_OF_SCC: Pass = Pass::new("app-of-scc", app_of::run);
+const SCC_SUB: Pass = Pass::new("scc-sub", sub::run);
 const SPECIALISE: Pass = Pass::new("specialise", specialise::run);
 const TIDY: Pass = Pass::new("simplify", |program, options| simplify::run(program, options, Phase::Quick));
 const FUSE: Pass = Pass::new("fuse", |program, options| simplify::run(program, options, Phase::Fusion));
@@ -95,12 +101,17 @@ const STRINGS: Pass = Pass::new("strings", strings::run);
 const LIFT: Pass = Pass::new("lift", lift::run);
 const DEAD_CODE: Pass = Pass::new("dead-code", |program, _| drop_unreachable(program, &[]));
 
-const QUICK: &[Pass] = &[COST_CENTRES, SPECIALISE, BOXING, TIDY, STRINGS, DEAD_CODE, CAF_CENTRES];
+const QUICK: &[Pass] =
+    &[COST_CENTRES, SPECIALISE, BOXING, DICT_CENTRES, TIDY, STRINGS, DEAD_CODE, CAF_CENTRES];
 
 const FULL: &[Pass] = &[
     COST_CENTRES,
     SPECIALISE,
     BOXING, // after specialisation, which turns partial applications into top-level functions
+    DICT_CENTRES,
+    APP_OF_SCC,
+    SCC_OF_LET,
+    LET_OF_SCC,
     FUSE,
     SPECIALISE, // again, for dictionaries that inlining has brought to their functions
     ARITY,
@@ -131,6 +142,7 @@ const FULL: &[Pass] = &[
     ABSORB,
     FLOAT_IN,
     LIFT,
+    SCC_SUB,
     DEAD_CODE,
     CAF_CENTRES,
 ];

@@ -88,6 +88,12 @@ impl Specialiser {
             if let Some(&Recipe { function, dictionary, .. }) = self.recipes.get(&name) {
                 let mut definition = Definition { name, ..self.templates[&function].clone() };
                 definition.body = apply(definition.body, &[Atom::Global(dictionary)]);
+                // A dictionary that has become constant is not built while the program runs.
+                if definition.role == Role::Dictionary
+                    && let Expr::Scc(_, body) = &mut definition.body
+                {
+                    definition.body = body.take();
+                }
                 self.templates.insert(name, definition);
             }
             let mut body = self.templates.get_mut(&name)?.body.take();

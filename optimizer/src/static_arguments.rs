@@ -5,7 +5,7 @@
 //! all = \p xs -> ... p x ... all p rest   ==>   all = \p xs -> letrec go = \xs -> ... p x ... go rest in go xs
 //! ```
 
-use hsc_core::{Atom, Binding, Expr, Inline, Program, Rep, Var, VarSupply};
+use hsc_core::{Atom, Binding, CostCentre, Expr, Inline, Program, Rep, Scc, Var, VarSupply};
 
 use crate::pipeline::Options;
 use crate::support::syntax::{contains_scc, node_count};
@@ -60,9 +60,21 @@ fn without<T: Copy>(items: &[T], is_static: &[bool]) -> Vec<T> {
         .collect()
 }
 
+/// The centre that `body` pushes before it uses the stack in any other way.
+fn own_centre(body: &Expr) -> Option<CostCentre> {
+    let Expr::Scc(scc, inner) = body else { return None };
+    match **scc {
+        Scc::Push { centre, .. } => Some(centre),
+        Scc::Once { .. } => own_centre(inner),
+        _ => None,
+    }
+}
+
 fn transform(name: Atom, function: &mut Expr, supply: &mut VarSupply) {
     let Expr::Lambda(parameters, body) = function else { return };
-    let Some(is_static) = (node_count(body) <= MAX_NODES && !contains_scc(body))
+    // The loop is made under the function's own centre, so that it does not return to its caller's.
+    let own = own_centre(body);
+    let Some(is_static) = (node_count(body) <= MAX_NODES && (own.is_some() || !contains_scc(body)))
         .then(|| static_functions(name, parameters, body))
         .flatten()
     else {
@@ -76,6 +88,9 @@ fn transform(name: Atom, function: &mut Expr, supply: &mut VarSupply) {
     }
     let start = Expr::Call(go.into(), atoms(&without(parameters, &is_static)));
     **body = Expr::LetRec(vec![Binding::new(go, inner)], Box::new(start));
+    if let Some(centre) = own {
+        **body = Expr::scc(Scc::scope(centre), body.take());
+    }
 }
 
 fn redirect(expr: &mut Expr, name: Atom, go: Var, is_static: &[bool]) {

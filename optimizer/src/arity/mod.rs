@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use self::calls::MAX_ARITY;
 use crate::pipeline::Options;
 use crate::support::graph::definition_groups;
-use crate::support::syntax::{branches, contains_scc, parameters, refines_types};
+use crate::support::syntax::{branches, counts_entries, parameters, refines_types};
 use crate::support::vars::atoms;
 
 /// Any number of arguments.
@@ -180,7 +180,7 @@ impl Shapes {
         };
 
         let reaches_token = visible.iter().take(arity + 1).any(|&rep| rep == Rep::Token);
-        if reaches_token && !contains_scc(candidate.rhs) { visible.len() } else { arity }
+        if reaches_token && !counts_entries(candidate.rhs) { visible.len() } else { arity }
     }
 
     /// The parameters that `expr` is seen to take on some path. `None` if its paths may differ in type.
@@ -230,6 +230,7 @@ impl Shapes {
             Expr::Case(case) if branches(case).next().is_none() || is_cheap(&case.scrutinee) => {
                 branches(case).map(|branch| self.cheap_arity(branch)).min().unwrap_or(ANY)
             }
+            Expr::Scc(scc, body) if !scc.counts() => self.cheap_arity(body),
             Expr::Join(join, body) => self.cheap_arity(&join.body).min(self.cheap_arity(body)),
             Expr::Primitive(primitive, _) if primitive.effect() != Effect::Ordered => ANY,
             Expr::Construct(..) | Expr::Results(_) | Expr::Jump(..) | Expr::Unreachable => ANY,

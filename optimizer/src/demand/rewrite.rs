@@ -3,13 +3,14 @@
 
 use std::rc::Rc;
 
-use hsc_core::{Atom, Binding, Expr, JoinPoint, Name, Rep, Var};
+use hsc_core::{Atom, Binding, Expr, JoinPoint, Name, Rep, Scc, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::analyse::Findings;
 use super::lattice::{Demand, Usage};
 use super::plan::{Builder, Passing, Plan, filler};
 use super::results::Returns;
+use crate::scc::stacks::fresh_stack;
 use crate::support::syntax::{
     contains_scc, for_each_tail, fresh_fields, is_selector, is_value, parameters, unpack,
 };
@@ -110,16 +111,17 @@ impl Rewriter<'_> {
             Expr::Case(case) => &mut case.scrutinee,
             _ => body,
         };
-        let has_scc = || contains_scc(&binding.rhs);
-        if !(ends_in_global && is_used_once && is_constant_otherwise(call)) || has_scc() {
+        if !(ends_in_global && is_used_once && is_constant_otherwise(call)) {
             return false;
         }
+        let home = contains_scc(&binding.rhs).then(|| fresh_stack(&mut self.builder.supply));
         for_each_tail(&mut binding.rhs, &mut |tail| {
             let (var, mut copy) = (self.builder.supply.like(binding.var), call.clone());
             substitute_operands(&mut copy, &[(binding.var, var.into())].into_iter().collect());
+            let copy = home.into_iter().fold(copy, |copy, home| Expr::scc(Scc::Restore(home.into()), copy));
             *tail = Expr::bind_lazily(var, tail.take(), copy);
         });
-        *call = binding.rhs.take();
+        *call = home.into_iter().fold(binding.rhs.take(), |rhs, home| Expr::scc(Scc::Save(home), rhs));
         true
     }
 

@@ -4,6 +4,8 @@ use hsc_core::{CostCentre, Rep, Var, VarSupply};
 
 use crate::support::vars::VarTable;
 
+const STACK: &str = "stack";
+
 #[derive(Clone, Copy, Default)]
 struct Facts {
     innermost: Option<CostCentre>,
@@ -20,7 +22,11 @@ pub(crate) struct Stacks {
 
 /// A variable for a stack of which nothing is known.
 pub(crate) fn fresh_stack(supply: &mut VarSupply) -> Var {
-    supply.fresh("stack", Rep::Word)
+    supply.fresh(STACK, Rep::Word)
+}
+
+pub(crate) fn is_stack(var: Var) -> bool {
+    var.rep == Rep::Word && var.name == STACK
 }
 
 impl Stacks {
@@ -60,6 +66,9 @@ impl Stacks {
 
     /// What entering `maker` from `caller` gives, if that is a stack which is at hand already.
     pub(crate) fn known_entry(&self, caller: Var, maker: Var) -> Option<Var> {
+        if self.facts[maker].innermost.is_some_and(|centre| centre.is_caf) {
+            return Some(caller);
+        }
         if !self.owns_functions(maker) {
             return self.has_entered(caller, maker).then_some(caller);
         }

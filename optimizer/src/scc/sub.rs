@@ -92,7 +92,18 @@ impl Eliminator {
                     _ => body,
                 };
             }
-            _ => expr.for_each_child_mut(|child| self.expr(child, current)),
+            _ => {
+                // A lifted function takes stacks as arguments.
+                expr.for_each_operand_mut(|atom| {
+                    if let Atom::Var(var) = atom
+                        && let Some(&stack) = self.saved.get(var)
+                    {
+                        *var = stack;
+                        self.needed.insert(stack);
+                    }
+                });
+                expr.for_each_child_mut(|child| self.expr(child, current));
+            }
         }
     }
 

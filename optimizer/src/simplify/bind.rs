@@ -15,12 +15,13 @@ const SPECULATION_LIMIT: usize = 8;
 impl Simplifier<'_> {
     pub(super) fn bind(&mut self, binding: Binding) {
         let occurrence = self.occurrences.of[binding.var];
+        self.settle(binding.var);
         let can_move = match &binding.rhs {
             _ if occurrence.is_dead() => return,
             Expr::Atom(atom) => return self.bind_atom(binding.var, *atom),
             // Moving a function to its call repeats no work, wherever the call is.
             Expr::Lambda(parameters, _) if usize::from(occurrence.fewest_arguments) >= parameters.len() => {
-                occurrence.count == 1 && !occurrence.under_scc
+                occurrence.count == 1
             }
             // See Note [Selector thunks stay put].
             rhs => occurrence.is_once() && !self.is_shared_selection(rhs),
@@ -51,7 +52,15 @@ impl Simplifier<'_> {
     }
 
     /// Simplifies a binding and emits it. If it is a value after some harmless bindings, those go first.
-    pub(super) fn bind_here(&mut self, mut binding: Binding) {
+    pub(super) fn bind_here(&mut self, binding: Binding) {
+        let outside = self.stack();
+        self.go_home(binding.var);
+        self.place();
+        self.bind_at_home(binding);
+        self.set_stack(outside);
+    }
+
+    fn bind_at_home(&mut self, mut binding: Binding) {
         let mark = self.mark();
         let tail = self.expr(binding.rhs.take(), Context::Return);
         let tail = self.complete_partial_call(tail);
@@ -64,9 +73,9 @@ impl Simplifier<'_> {
         }
         self.locals[binding.var] = match &binding.rhs {
             Expr::Lambda(..) => {
+                self.scopes.homes[binding.var] = Some(self.scopes.at.placed);
                 let lookup = |atom| self.known(atom);
-                let function =
-                    Function::of(&binding.rhs, binding.inline, Some(SMALL_LIMIT), Some(self.scc), &lookup);
+                let function = Function::of(&binding.rhs, binding.inline, Some(SMALL_LIMIT), &lookup);
                 Known::Function(function.into())
             }
             rhs if diverges(rhs, &|atom| self.known(atom)) => Known::Diverges,
@@ -95,13 +104,14 @@ impl Simplifier<'_> {
         for binding in bindings.iter().filter(|binding| matches!(binding.rhs, Expr::Lambda(..))) {
             self.locals[binding.var] = Known::at_a_glance(&binding.rhs, binding.inline);
         }
+        self.place();
         let mut group = Vec::new();
         for mut binding in bindings {
             let mark = self.mark();
             let tail = self.expr(binding.rhs.take(), Context::Return);
             let tail = self.complete_partial_call(tail);
             let weight = self.weight_since(mark);
-            if is_value(&tail) && weight.fixed + weight.cheap == 0 {
+            if is_value(&tail) && weight.fixed + weight.cheap + weight.scopes == 0 {
                 self.take_lets(mark, &mut group);
             }
             binding.rhs = self.close(mark, tail);
@@ -118,10 +128,12 @@ impl Simplifier<'_> {
         let label = join.label;
         if self.occurrences.of[label].is_once() {
             self.progressed = true;
+            self.settle(label);
             self.locals[label] = Known::PostponedJoin(Box::new(join));
             return self.expr(body, context);
         }
         let context = self.share(context);
+        self.place();
         let is_used = |parameter: &Var| !self.occurrences.of[*parameter].is_dead();
         let kept = join.parameters.iter().map(is_used).collect();
         join.parameters.retain(is_used);
@@ -131,14 +143,15 @@ impl Simplifier<'_> {
     }
 
     pub(super) fn emit_join(&mut self, join: JoinPoint, kept: Vec<bool>) {
-        let unfolding =
-            Unfolding::of(&join.parameters, &join.body, Inline::Default, SMALL_LIMIT / 2, Some(self.scc));
+        let unfolding = Unfolding::of(&join.parameters, &join.body, Inline::Default, SMALL_LIMIT / 2);
+        self.scopes.homes[join.label] = Some(self.scopes.at.placed);
         self.locals[join.label] = Known::Label(Label { kept, unfolding }.into());
         self.emit(Frame::Join(join));
     }
 
     pub(super) fn join_group(&mut self, mut joins: Vec<JoinPoint>, body: Expr, context: Context) -> Expr {
         let context = self.share(context);
+        self.place();
         for join in &mut joins {
             join.body = self.block(|this| this.expr(join.body.take(), context.clone()));
         }
@@ -149,7 +162,10 @@ impl Simplifier<'_> {
     /// `context` is that of the label's binding, which only a postponed join point has not absorbed.
     pub(super) fn jump(&mut self, label: Var, mut arguments: Vec<Atom>, context: Context) -> Expr {
         match std::mem::take(&mut self.locals[label]) {
-            Known::PostponedJoin(join) => self.beta(join.parameters, join.body, arguments, context),
+            Known::PostponedJoin(join) => {
+                self.go_home(label);
+                self.beta(join.parameters, join.body, arguments, self.stack(), context)
+            }
             Known::Label(known) => {
                 self.locals[label] = Known::Label(known.clone());
                 // A jump that has been simplified before has dropped the unused arguments already.
@@ -159,7 +175,8 @@ impl Simplifier<'_> {
                 }
                 match &known.unfolding {
                     Some(unfolding) if self.should_inline_join(unfolding, &arguments) => {
-                        self.inline(unfolding, arguments, Context::Return)
+                        self.go_home(label);
+                        self.inline(unfolding, arguments, self.stack(), Context::Return)
                     }
                     _ => Expr::Jump(label, self.operands(arguments)),
                 }

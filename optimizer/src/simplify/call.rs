@@ -1,13 +1,13 @@
 //! Calls, and the decision whether to inline one.
 
-use hsc_core::{Atom, Expr};
+use hsc_core::{Atom, Expr, Var};
 
 use super::Phase;
 use super::knowledge::Known;
 use super::traverse::{Context, Simplifier};
 use super::unfolding::{Function, HIGHER_ORDER_LIMIT, SMALL_LIMIT, Unfolding};
 use crate::support::names::LIBRARY;
-use crate::support::syntax::after_lets;
+use crate::support::syntax::{after_sccs, after_sccs_and_lets};
 use crate::support::vars::rename;
 
 /// How much larger than its call a function may be, after discounts, to be inlined where that gains something.
@@ -25,8 +25,9 @@ pub(super) enum Argument {
 
 impl Simplifier<'_> {
     /// Simplifies a call of a resolved atom.
-    pub(super) fn call(&mut self, callee: Atom, arguments: Vec<Atom>, next: Context) -> Expr {
-        let (arguments, next) = match self.list_rule(callee, arguments, next) {
+    pub(super) fn call(&mut self, callee: Atom, mut arguments: Vec<Atom>, next: Context) -> Expr {
+        let next = self.take_later_arguments(callee, &mut arguments, next, false);
+        let (mut arguments, next) = match self.list_rule(callee, arguments, next) {
             Ok(rewritten) => return rewritten,
             Err(unchanged) => unchanged,
         };
@@ -35,8 +36,15 @@ impl Simplifier<'_> {
             && let Some(unfolding) = &function.unfolding
             && self.should_inline(callee, function, unfolding, &arguments, &next)
         {
-            return self.inline(unfolding, arguments, next);
+            let caller = self.stack();
+            if let Atom::Var(var) = callee
+                && let Some(maker) = self.scopes.homes[var]
+            {
+                self.enter(maker);
+            }
+            return self.inline(unfolding, arguments, caller, next);
         }
+        let next = self.take_later_arguments(callee, &mut arguments, next, true);
         let arity = function.as_ref().map_or(0, |function| function.parameters.len());
         if arguments.len() < arity && !matches!(next, Context::Return) {
             return self.name_value(Expr::Call(callee, arguments), next);
@@ -46,14 +54,20 @@ impl Simplifier<'_> {
         if diverges { self.never_returns(call, next) } else { self.rebuild(call, next) }
     }
 
-    pub(super) fn inline(&mut self, unfolding: &Unfolding, arguments: Vec<Atom>, next: Context) -> Expr {
+    pub(super) fn inline(
+        &mut self,
+        unfolding: &Unfolding,
+        arguments: Vec<Atom>,
+        caller: Var,
+        next: Context,
+    ) -> Expr {
         self.fuel = self.fuel.saturating_sub(1 + unfolding.size as usize);
         // The body of a join point holds jumps, but nothing looks at this lambda that could mind.
         let mut copy = Expr::Lambda(unfolding.parameters.clone(), Box::new(unfolding.body.clone()));
         rename(&mut copy, &mut self.supply);
         self.occurrences.analyse(&mut copy);
         let Expr::Lambda(parameters, body) = copy else { unreachable!("a lambda stays a lambda") };
-        self.beta(parameters, *body, arguments, next)
+        self.beta(parameters, *body, arguments, caller, next)
     }
 
     pub(super) fn argument(&self, atom: Atom) -> Argument {
@@ -63,7 +77,7 @@ impl Simplifier<'_> {
                 Argument::Constructor
             }
             (_, Known::Function(_)) => Argument::Function,
-            (_, Known::Postponed(binding)) => match after_lets(&binding.rhs) {
+            (_, Known::Postponed(binding)) => match after_sccs_and_lets(&binding.rhs) {
                 Expr::Lambda(..) => Argument::Function,
                 Expr::Construct(..) => Argument::Constructor,
                 Expr::Call(callee, arguments)
@@ -94,10 +108,6 @@ impl Simplifier<'_> {
         arguments.iter().zip(&unfolding.discounts).map(discount).sum()
     }
 
-    fn may_inline(&self, unfolding: &Unfolding) -> bool {
-        self.fuel > 0 && unfolding.scc.is_none_or(|scc| scc == self.scc)
-    }
-
     fn should_inline(
         &mut self,
         callee: Atom,
@@ -109,10 +119,7 @@ impl Simplifier<'_> {
         let phase = self.settings.phase;
         let global = if let Atom::Global(name) = callee { Some(name) } else { None };
         let is_fusion_form = global.is_some_and(|name| name == LIBRARY.foldr || LIBRARY.is_builder(name));
-        if !self.may_inline(unfolding)
-            || global == Some(self.name)
-            || is_fusion_form && phase == Phase::Fusion
-        {
+        if self.fuel == 0 || global == Some(self.name) || is_fusion_form && phase == Phase::Fusion {
             return false;
         }
         let missing = function.parameters.get(arguments.len()..).unwrap_or_default();
@@ -159,8 +166,8 @@ impl Simplifier<'_> {
             matches!((self.argument(argument), discount), (Argument::Constructor, d) if d.constructor > 0)
                 || self.argument(argument) == Argument::Function && discount.function > 0
         });
-        self.may_inline(unfolding)
-            && (matches!(unfolding.body, Expr::Construct(..))
+        self.fuel > 0
+            && (matches!(after_sccs(&unfolding.body), Expr::Construct(..))
                 || meets_value && unfolding.size <= GROWTH_LIMIT / 2 + self.discount(unfolding, arguments))
     }
 }

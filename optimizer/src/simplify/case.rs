@@ -13,7 +13,7 @@
 use hsc_core::primitive::{Comparison, Domain};
 use hsc_core::{Alternative, Atom, Case, Expr, JoinPoint, Literal, Name, Pattern, Primitive, Rep, Var};
 
-use super::frames::{Frame, finish_case};
+use super::frames::{Frame, after_restore, finish_case};
 use super::knowledge::Known;
 use super::traverse::{Context, Simplifier};
 use crate::support::names::LIBRARY;
@@ -31,6 +31,9 @@ impl Simplifier<'_> {
         rename(&mut copy, &mut self.supply);
         self.occurrences.analyse(&mut copy);
         let Expr::Case(copy) = copy else { unreachable!("a case without a scrutinee is never dropped") };
+        if let Some(home) = self.scopes.homes[case.binders[0]] {
+            self.scopes.homes[copy.binders[0]] = Some(home);
+        }
         Context::Select(copy, Box::new(Context::Return))
     }
 
@@ -38,17 +41,19 @@ impl Simplifier<'_> {
     pub(super) fn share(&mut self, context: Context) -> Context {
         match context {
             Context::Return | Context::Shared(_) => context,
-            Context::Apply(arguments, next) => {
+            Context::Apply(arguments, stack, next) => {
                 let next = self.share(*next);
-                Context::Apply(self.operands(arguments), Box::new(next))
+                Context::Apply(self.operands(arguments), stack, Box::new(next))
             }
-            Context::Fold(cons, nil, next) => {
+            Context::Fold(cons, nil, stack, next) => {
                 let list = self.supply.fresh("list", Rep::Value);
+                self.scopes.homes[list] = Some(stack);
                 let fold = Expr::Call(Atom::Global(LIBRARY.foldr), vec![cons, nil, list.into()]);
                 self.share_case(default_only(vec![list], fold), *next)
             }
             Context::Select(case, next) if case.alternatives.len() > COPY_LIMIT => {
                 let value = self.supply.like(case.binders[0]);
+                self.scopes.homes[value] = self.scopes.homes[case.binders[0]];
                 let whole = Expr::Case(Box::new(Case { scrutinee: Expr::Atom(value.into()), ..*case }));
                 self.share_case(default_only(vec![value], whole), *next)
             }
@@ -59,6 +64,9 @@ impl Simplifier<'_> {
     fn share_case(&mut self, mut case: Case, next: Context) -> Context {
         self.progressed = true;
         let next = if branches(&case).count() > 1 { self.share(next) } else { next };
+        let outside = self.stack();
+        self.go_home(case.binders[0]);
+        self.place();
         let mut contexts = std::iter::repeat_n(next, branches(&case).count());
         for (Alternative { pattern, body }, next) in case.alternatives.iter_mut().zip(&mut contexts) {
             *body = self.share_branch(&case.binders, Some(pattern), body.take(), next);
@@ -66,6 +74,7 @@ impl Simplifier<'_> {
         for (default, next) in case.default.iter_mut().zip(contexts) {
             *default = self.share_branch(&case.binders, None, default.take(), next);
         }
+        self.set_stack(outside);
         Context::Shared(case.into())
     }
 
@@ -86,11 +95,10 @@ impl Simplifier<'_> {
                 .for_each(|(&binder, &copy)| this.assume(binder, Known::Alias(copy.into())));
             this.branch(copies[0], pattern, body, next)
         });
-        let is_tiny = match body {
-            Expr::Atom(_) | Expr::Jump(..) | Expr::Results(_) | Expr::Unreachable => true,
-            Expr::Construct(..) => !self.settings.is_profiling,
-            _ => false,
-        };
+        let is_tiny = matches!(
+            after_restore(&body),
+            Expr::Atom(_) | Expr::Jump(..) | Expr::Results(_) | Expr::Unreachable | Expr::Construct(..)
+        );
         if !is_tiny {
             let fields = pattern.map_or(&[][..], Pattern::fields);
             let parameters: Vec<_> =
@@ -124,6 +132,7 @@ impl Simplifier<'_> {
     }
 
     pub(super) fn select_atom(&mut self, atom: Atom, mut case: Case, next: Context) -> Expr {
+        self.go_home(case.binders[0]);
         if let Some((name, fields)) = self.as_constructor(atom) {
             self.locals[case.binders[0]] = Known::Alias(atom);
             return self.select_constructor(name, &fields, case, next);
@@ -133,11 +142,10 @@ impl Simplifier<'_> {
                 let matching = case.alternatives.iter_mut().find(|each| each.pattern == Pattern::Word(value));
                 matching.map(|alternative| alternative.body.take()).or(case.default)
             }
-            _ if case.alternatives.is_empty() && self.is_evaluated(atom) && !self.may_pin(&case) => {
-                case.default
-            }
+            _ if case.alternatives.is_empty() && self.is_evaluated(atom) => case.default,
             _ => {
                 let atom = self.operand(atom);
+                self.place();
                 return self.rebuild_case(Expr::Atom(atom), case, next);
             }
         };
@@ -155,6 +163,7 @@ impl Simplifier<'_> {
         next: Context,
     ) -> Expr {
         self.progressed = true;
+        self.go_home(case.binders[0]);
         let matches =
             |each: &Alternative| matches!(each.pattern, Pattern::Constructor(other, _) if other == name);
         let Some(Alternative { pattern, body }) = case.alternatives.into_iter().find(matches) else {
@@ -164,17 +173,20 @@ impl Simplifier<'_> {
         self.expr(body, next)
     }
 
-    /// Builds a `case` on a simplified scrutinee whose value is not known.
+    /// Builds a `case` on a simplified scrutinee whose value is not known, and whose stack has been placed.
     pub(super) fn rebuild_case(&mut self, scrutinee: Expr, mut case: Case, next: Context) -> Expr {
         case.scrutinee = scrutinee;
         self.switch_on_operand(&mut case);
         self.spell_out_default(&mut case);
         let count = branches(&case).count();
+        let scrutinee_stack = self.scopes.at.placed;
         let next = if count > 1 { self.share(next) } else { next };
-        let may_pin = self.may_pin(&case);
+        self.set_stack(scrutinee_stack);
+        self.place();
+        self.go_home(case.binders[0]);
         let Case { scrutinee, binders, mut alternatives, default } = case;
         if count == 1 {
-            let subject = if may_pin { binders[0] } else { self.link_binder(&scrutinee, binders[0]) };
+            let subject = self.link_binder(&scrutinee, binders[0]);
             let (pattern, body) = match alternatives.pop() {
                 Some(Alternative { pattern, body }) => (Some(pattern), body),
                 None => (None, default.unwrap_or(Expr::Unreachable)),
@@ -191,12 +203,6 @@ impl Simplifier<'_> {
             let default = default.map(|body| this.branch(subject, None, body, next));
             finish_case(Case { scrutinee, binders, alternatives, default })
         })
-    }
-
-    /// Whether the case binder may be a function. In the cost semantics, one that its caller would pay for takes
-    /// on the centre where it is evaluated, so the binder is not just another name for the scrutinee.
-    fn may_pin(&self, case: &Case) -> bool {
-        self.settings.is_profiling && case.alternatives.is_empty() && case.binders[0].rep == Rep::Value
     }
 
     /// When the scrutinee is a variable, lets the branches use only one of it and the binder: the first that

@@ -4,7 +4,9 @@
 use hsc_core::primitive::Effect;
 use hsc_core::{Alternative, Atom, Binding, Case, Expr, JoinPoint, Pattern, Rep, Scc, Var};
 
+use super::stacks::Position;
 use super::traverse::Simplifier;
+use crate::scc::sub::enclose;
 use crate::support::syntax::{branches, refines_types};
 use crate::support::vars::atoms;
 
@@ -15,7 +17,7 @@ pub(super) enum Frame {
     Case(Expr, Vec<Var>, Option<Pattern>),
     Join(JoinPoint),
     JoinRec(Vec<JoinPoint>),
-    Scc(Box<Scc>),
+    Scc(Scc),
 }
 
 /// How many frames there are that cannot leave a thunk, and how many that do a little work when they do.
@@ -23,6 +25,8 @@ pub(super) enum Frame {
 pub(super) struct Weight {
     pub fixed: usize,
     pub cheap: usize,
+    /// Those that only concern the cost-centre stack.
+    pub scopes: usize,
 }
 
 /// The state of the output at the start of a block.
@@ -31,7 +35,7 @@ pub(super) struct Mark {
     frames: usize,
     assumptions: usize,
     weight: Weight,
-    scc: u32,
+    position: Position,
 }
 
 impl Simplifier<'_> {
@@ -48,6 +52,7 @@ impl Simplifier<'_> {
             {
                 self.weight.cheap += 1;
             }
+            Frame::Scc(scc) if !scc.counts() && !matches!(scc, Scc::Once { .. }) => self.weight.scopes += 1,
             _ => self.weight.fixed += 1,
         }
         self.frames.push(frame);
@@ -58,12 +63,17 @@ impl Simplifier<'_> {
             frames: self.frames.len(),
             assumptions: self.assumptions.len(),
             weight: self.weight,
-            scc: self.scc,
+            position: self.scopes.at,
         }
     }
 
     pub(super) fn weight_since(&self, mark: Mark) -> Weight {
-        Weight { fixed: self.weight.fixed - mark.weight.fixed, cheap: self.weight.cheap - mark.weight.cheap }
+        let (now, then) = (self.weight, mark.weight);
+        Weight {
+            fixed: now.fixed - then.fixed,
+            cheap: now.cheap - then.cheap,
+            scopes: now.scopes - then.scopes,
+        }
     }
 
     /// Takes the bindings since `mark` off the stack. They must all be lets.
@@ -82,8 +92,10 @@ impl Simplifier<'_> {
         for (var, before) in self.assumptions.drain(mark.assumptions..).rev() {
             self.locals[var] = before;
         }
-        (self.weight, self.scc) = (mark.weight, mark.scc);
-        self.frames.drain(mark.frames..).rev().fold(tail, wrap)
+        (self.weight, self.scopes.at) = (mark.weight, mark.position);
+        let is_needed =
+            |frame: &Frame| !matches!(frame, Frame::Scc(Scc::Save(stack)) if !self.emitted[*stack]);
+        self.frames.drain(mark.frames..).rev().filter(is_needed).fold(tail, wrap)
     }
 
     pub(super) fn block(&mut self, inside: impl FnOnce(&mut Self) -> Expr) -> Expr {
@@ -109,7 +121,7 @@ fn wrap(body: Expr, frame: Frame) -> Expr {
         }),
         Frame::Join(join) => Expr::Join(Box::new(join), Box::new(body)),
         Frame::JoinRec(joins) => Expr::JoinRec(joins, Box::new(body)),
-        Frame::Scc(scc) => Expr::Scc(scc, Box::new(body)),
+        Frame::Scc(scc) => enclose(scc, body),
     }
 }
 
@@ -157,6 +169,13 @@ fn share_default(case: &mut Case) {
     }
 }
 
+pub(super) fn after_restore(expr: &Expr) -> &Expr {
+    match expr {
+        Expr::Scc(scc, body) if matches!(**scc, Scc::Restore(_)) => body,
+        _ => expr,
+    }
+}
+
 /// Whether every branch returns what was matched, so that the scrutinee can be a tail call.
 fn returns_scrutinee(case: &Case) -> bool {
     let returns_binders = |body: &Expr| match (body, case.binders.as_slice()) {
@@ -169,7 +188,7 @@ fn returns_scrutinee(case: &Case) -> bool {
         }
         _ => false,
     };
-    let rebuilds = |Alternative { pattern, body }: &Alternative| match (pattern, body) {
+    let rebuilds = |Alternative { pattern, body }: &Alternative| match (pattern, after_restore(body)) {
         (Pattern::Constructor(matched, _), Expr::Atom(Atom::Nullary(built))) => matched == built,
         (Pattern::Constructor(matched, fields), Expr::Construct(built, operands)) => {
             matched == built && *operands == atoms(fields)

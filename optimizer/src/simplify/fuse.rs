@@ -3,14 +3,16 @@
 //! The library writes its list functions with `foldr` and `build`. Such a function is inlined where it meets
 //! its counterpart. Elsewhere it stays a call, and its own definition becomes a plain loop in a later phase.
 
-use hsc_core::{Atom, Binding, Expr, Rep};
+use hsc_core::{Atom, Binding, Expr, Rep, Scc, Var};
 
 use super::Phase;
+use super::frames::after_restore;
 use super::knowledge::Known;
 use super::traverse::{Context, Simplifier};
 use super::unfolding::{Function, Lookup, Unfolding};
 use crate::support::names::LIBRARY;
-use crate::support::syntax::{branches, for_each_binding};
+use crate::support::syntax::{after_sccs, branches, for_each_binding};
+use crate::support::vars::atoms;
 
 /// What may be saved by knowing a function whose result is folded, as in `concatMap`.
 const FOLDED_RESULT: u32 = 24;
@@ -23,11 +25,11 @@ const UNROLLED_SIZE: usize = 320;
 
 /// The length of `expr` if it is a short list literal.
 fn literal_length<'a>(mut expr: &'a Expr, lets: &mut Vec<&'a Binding>) -> Option<usize> {
-    while let Expr::Let(binding, body) = expr {
+    while let Expr::Let(binding, body) = after_sccs(expr) {
         (lets.len() < 2 * MAX_UNROLLED).then(|| lets.push(binding))?;
         expr = body;
     }
-    let Expr::Construct(name, fields) = expr else { return None };
+    let Expr::Construct(name, fields) = after_sccs(expr) else { return None };
     let rest = match *fields.as_slice() {
         _ if *name != LIBRARY.cons => return None,
         [_, Atom::Var(rest)] => literal_length(&lets.iter().find(|binding| binding.var == rest)?.rhs, lets)?,
@@ -41,7 +43,7 @@ fn literal_length<'a>(mut expr: &'a Expr, lets: &mut Vec<&'a Binding>) -> Option
 fn final_expr(mut expr: &Expr) -> &Expr {
     loop {
         expr = match expr {
-            Expr::Let(_, body) | Expr::LetRec(_, body) => body,
+            Expr::Let(_, body) | Expr::LetRec(_, body) | Expr::Scc(_, body) => body,
             Expr::Case(case) if branches(case).count() == 1 => branches(case).next().unwrap_or(expr),
             _ => return expr,
         };
@@ -84,7 +86,7 @@ pub(super) fn classify(function: &mut Function, lookup: &Lookup) {
     let is_consumed = |&parameter| folded.contains(&Atom::Var(parameter)) && is_used_once(parameter.into());
     unfolding.consumes = unfolding.parameters.iter().position(is_consumed);
     for_each_binding(&unfolding.body, &mut |binding| {
-        if let Expr::Call(Atom::Var(callee), _) = binding.rhs
+        if let Expr::Call(Atom::Var(callee), _) = *after_sccs(&binding.rhs)
             && let Some(position) = unfolding.parameters.iter().position(|&parameter| parameter == callee)
             && folded.contains(&binding.var.into())
         {
@@ -120,38 +122,70 @@ impl Simplifier<'_> {
         let Atom::Global(name) = callee else { return Err((arguments, next)) };
         let phase = self.settings.phase;
         match (arguments.as_slice(), next) {
-            (&[producer], Context::Fold(cons, nil, next)) if name == LIBRARY.build => {
+            (&[producer], Context::Fold(cons, nil, stack, next)) if name == LIBRARY.build => {
                 self.progressed = true;
-                Ok(self.atom(producer, Context::apply(vec![cons, nil], *next)))
+                let cons = self.step_under(stack, cons);
+                Ok(self.atom(producer, self.applied(vec![cons, nil], *next)))
             }
-            (&[producer, rest], Context::Fold(cons, nil, next)) if name == LIBRARY.augment => {
+            (&[producer, rest], Context::Fold(cons, nil, stack, next)) if name == LIBRARY.augment => {
                 self.progressed = true;
                 let cons = self.operand(cons);
                 let tail = self.supply.fresh("rest", Rep::Lazy);
+                self.scopes.homes[tail] = Some(stack);
                 self.bind_here(Binding::new(
                     tail,
                     Expr::Call(Atom::Global(LIBRARY.foldr), vec![cons, nil, rest]),
                 ));
-                Ok(self.atom(producer, Context::apply(vec![cons, tail.into()], *next)))
+                let cons = self.step_under(stack, cons);
+                Ok(self.atom(producer, self.applied(vec![cons, tail.into()], *next)))
             }
             (&[cons, nil, list, ref extra @ ..], next) if name == LIBRARY.foldr && phase == Phase::Fusion => {
-                let next = Context::apply(extra.to_vec(), next);
-                Ok(self.atom(list, Context::Fold(cons, nil, Box::new(next))))
+                let next = self.applied(extra.to_vec(), next);
+                Ok(self.atom(list, Context::Fold(cons, nil, self.stack(), Box::new(next))))
             }
             (&[cons, nil, list], next)
                 if name == LIBRARY.foldr && self.can_append() && self.is_cons(cons) =>
             {
-                Ok(self.atom(Atom::Global(LIBRARY.append), Context::apply(vec![list, nil], next)))
+                Ok(self.atom(Atom::Global(LIBRARY.append), self.applied(vec![list, nil], next)))
             }
             (&[front, back], next) if name == LIBRARY.append && phase <= Phase::Fusion => {
                 match self.string_literal(front) {
-                    Some(text) => Ok(self
-                        .atom(Atom::Global(LIBRARY.unpack_append), Context::apply(vec![text, back], next))),
+                    Some(text) => {
+                        Ok(self
+                            .atom(Atom::Global(LIBRARY.unpack_append), self.applied(vec![text, back], next)))
+                    }
                     None => Err((arguments, next)),
                 }
             }
             (_, next) => Err((arguments, next)),
         }
+    }
+
+    /// The step of a fold, made to return to the fold's stack when a producer under another one calls it.
+    fn step_under(&mut self, stack: Var, step: Atom) -> Atom {
+        if stack == self.stack() {
+            return step;
+        }
+        let restore = |body| Expr::scc(Scc::Restore(stack.into()), body);
+        let step = self.resolve(step);
+        if let Atom::Var(var) = step
+            && let Some(home) = self.scopes.homes[var]
+            && let Known::Postponed(binding) = &mut self.locals[var]
+            && let Expr::Lambda(_, body) = &mut binding.rhs
+        {
+            let entered =
+                if home == stack { body.take() } else { Expr::scc(Scc::Enter(home.into()), body.take()) };
+            **body = restore(entered);
+            return step;
+        }
+        let step = self.operand(step);
+        let parameters = ["element", "rest"].map(|name| self.supply.fresh(name, Rep::Lazy));
+        let mut rhs = Expr::lambda(parameters.into(), restore(Expr::Call(step, atoms(&parameters))));
+        self.occurrences.analyse(&mut rhs);
+        let var = self.supply.fresh("step", Rep::Lazy);
+        self.scopes.homes[var] = Some(stack);
+        self.locals[var] = Known::Postponed(Box::new(Binding::new(var, rhs)));
+        var.into()
     }
 
     /// Whether a fold may become a call to `++`, which saves a loop of its own.
@@ -169,7 +203,7 @@ impl Simplifier<'_> {
             (_, Some(unfolding)) => (&unfolding.parameters, &unfolding.body),
             _ => return false,
         };
-        *body == Expr::Construct(LIBRARY.cons, crate::support::vars::atoms(parameters))
+        *after_restore(body) == Expr::Construct(LIBRARY.cons, atoms(parameters))
     }
 
     /// The address of the text, if `list` is a string literal that nothing else uses.
@@ -224,11 +258,9 @@ impl Simplifier<'_> {
                 || elements.len() <= ALWAYS_UNROLLED
         });
         let Some(elements) = elements else {
-            let (extra, next) = match next {
-                Context::Apply(extra, next) => (extra, *next),
-                _ => (Vec::new(), next),
-            };
-            let arguments = self.operands([vec![cons, nil, list], extra].concat());
+            let mut arguments = vec![cons, nil, list];
+            let next = self.take_later_arguments(Atom::Global(LIBRARY.foldr), &mut arguments, next, true);
+            let arguments = self.operands(arguments);
             return self.rebuild(Expr::Call(Atom::Global(LIBRARY.foldr), arguments), next);
         };
         let Some((&first, others)) = elements.split_first() else { return self.atom(nil, next) };
@@ -238,6 +270,6 @@ impl Simplifier<'_> {
             nil = rest.into();
         }
         self.progressed = true;
-        self.atom(cons, Context::apply(vec![first, nil], next))
+        self.atom(cons, self.applied(vec![first, nil], next))
     }
 }

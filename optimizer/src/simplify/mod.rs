@@ -22,6 +22,7 @@ mod frames;
 mod fuse;
 mod knowledge;
 mod order;
+mod stacks;
 mod traverse;
 mod unfolding;
 
@@ -33,6 +34,7 @@ use self::traverse::Simplifier;
 use self::unfolding::{Function, ONCE_USED_LIMIT, SMALL_LIMIT};
 use crate::occurrence::tidy;
 use crate::pipeline::Options;
+use crate::scc::of_let::open_value;
 use crate::support::syntax::{after_lets, is_value, mentions_global, move_to_top, node_count};
 use crate::support::vars::renumber;
 
@@ -70,12 +72,16 @@ pub(crate) fn run(program: &mut Program, options: &Options, phase: Phase) {
                 && (step.is_used_once || node_count(&body) > SMALL_LIMIT as usize / 2);
         let mut sole_callees = if may_grow { step.sole_callees } else { FxHashSet::default() };
         for _ in 0..if phase == Phase::Quick { 2 } else { 4 } {
-            let simplifier = Simplifier::new(&program.types, &globals, settings, name, &mut sole_callees);
+            let simplifier =
+                Simplifier::new(&program.types, &globals, settings, name, &mut sole_callees, &body);
             if !simplifier.run(&mut body) {
                 break;
             }
         }
         tidy(&mut body);
+        if settings.is_profiling && phase != Phase::Quick {
+            open_value(&mut body);
+        }
         renumber(&mut body);
         program.definitions[step.index].body = body;
         for offspring in expose_value(program, name) {
@@ -134,7 +140,7 @@ fn describe(
         }
         Expr::Lambda(..) => {
             let limit = limit.filter(|_| !mentions_global(body, name));
-            let mut function = Function::of(body, inline, limit, None, &lookup);
+            let mut function = Function::of(body, inline, limit, &lookup);
             if settings.phase == Phase::Fusion {
                 fuse::classify(&mut function, &lookup);
             }

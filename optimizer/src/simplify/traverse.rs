@@ -3,40 +3,29 @@
 use std::rc::Rc;
 
 use hsc_core::primitive::Effect;
-use hsc_core::{Atom, Case, DataTypes, Expr, Name, Primitive, Rep, Scc, Var, VarSupply};
+use hsc_core::{Atom, Case, DataTypes, Expr, Name, Primitive, Rep, Var, VarSupply};
 use rustc_hash::FxHashSet;
 
 use super::Settings;
 use super::frames::{Frame, Weight};
 use super::knowledge::{Globals, Known};
+use super::stacks::Scopes;
 use crate::occurrence::Occurrences;
 use crate::support::syntax::{node_count, starts_with_token};
 use crate::support::vars::VarTable;
 
-/// What happens to the result of the expression in hand. Nothing in it has been simplified yet.
+/// What happens to the result of the expression in hand. Nothing in it has been simplified yet. The variable
+/// is a cost-centre stack; see Note [Code remembers its stack].
 #[derive(Clone)]
 pub(super) enum Context {
     Return,
-    Apply(Vec<Atom>, Box<Context>),
+    Apply(Vec<Atom>, Var, Box<Context>),
     /// A `case` without its scrutinee.
     Select(Box<Case>, Box<Context>),
     /// A simplified `case` whose branches are so small that each use may copy it.
     Shared(Rc<Case>),
     /// It is the list of a `foldr` with these first two arguments.
-    Fold(Atom, Atom, Box<Context>),
-}
-
-impl Context {
-    pub(super) fn apply(mut arguments: Vec<Atom>, next: Context) -> Context {
-        match next {
-            _ if arguments.is_empty() => next,
-            Context::Apply(more, next) => {
-                arguments.extend(more);
-                Context::Apply(arguments, next)
-            }
-            _ => Context::Apply(arguments, Box::new(next)),
-        }
-    }
+    Fold(Atom, Atom, Var, Box<Context>),
 }
 
 pub(super) struct Simplifier<'a> {
@@ -58,9 +47,7 @@ pub(super) struct Simplifier<'a> {
     pub supply: VarSupply,
     pub frames: Vec<Frame>,
     pub weight: Weight,
-    /// Identifies the innermost scc, out of the `sccs` met so far.
-    pub scc: u32,
-    sccs: u32,
+    pub scopes: Scopes,
     /// How much more may be inlined. A program can loop through a data type, where no loop breaker sees it.
     pub fuel: usize,
     /// Whether another traversal might find more to do.
@@ -74,7 +61,9 @@ impl<'a> Simplifier<'a> {
         settings: Settings,
         name: Name,
         sole_callees: &'a mut FxHashSet<Name>,
+        body: &Expr,
     ) -> Simplifier<'a> {
+        let mut supply = VarSupply::beyond(body);
         Simplifier {
             types,
             globals,
@@ -86,11 +75,10 @@ impl<'a> Simplifier<'a> {
             assumptions: Vec::new(),
             occurrences: Occurrences::default(),
             emitted: VarTable::default(),
-            supply: VarSupply::default(),
+            scopes: Scopes::new(&mut supply),
+            supply,
             frames: Vec::new(),
             weight: Weight::default(),
-            scc: 0,
-            sccs: 0,
             fuel: 0,
             progressed: false,
         }
@@ -98,10 +86,10 @@ impl<'a> Simplifier<'a> {
 
     /// Simplifies `body`, and says whether doing so again might help.
     pub(super) fn run(mut self, body: &mut Expr) -> bool {
-        self.supply = VarSupply::beyond(body);
         self.fuel = 2000 + 40 * node_count(body);
         self.occurrences.analyse(body);
         let simplified = self.block(|this| {
+            this.begin_stack(this.stack());
             let tail = this.expr(body.take(), Context::Return);
             this.complete_partial_call(tail)
         });
@@ -113,7 +101,7 @@ impl<'a> Simplifier<'a> {
     pub(super) fn expr(&mut self, expr: Expr, context: Context) -> Expr {
         match expr {
             Expr::Atom(atom) => self.atom(atom, context),
-            Expr::Call(function, arguments) => self.atom(function, Context::apply(arguments, context)),
+            Expr::Call(function, arguments) => self.atom(function, self.applied(arguments, context)),
             Expr::Lambda(parameters, body) => self.lambda(parameters, *body, context),
             Expr::Construct(name, fields) => self.construct(name, fields, context),
             Expr::Primitive(primitive, operands) => self.primitive(primitive, operands, context),
@@ -132,12 +120,13 @@ impl<'a> Simplifier<'a> {
             }
             Expr::Case(mut case) => {
                 let scrutinee = case.scrutinee.take();
+                self.settle(case.binders[0]);
                 self.expr(scrutinee, Context::Select(case, Box::new(context)))
             }
             Expr::Join(join, body) => self.join(*join, *body, context),
             Expr::JoinRec(joins, body) => self.join_group(joins, *body, context),
             Expr::Jump(label, arguments) => self.jump(label, arguments, context),
-            Expr::Scc(scc, body) => self.scc(scc, *body, context),
+            Expr::Scc(scc, body) => self.scc(*scc, *body, context),
             Expr::Unreachable => Expr::Unreachable,
         }
     }
@@ -164,6 +153,7 @@ impl<'a> Simplifier<'a> {
         let atom = self.resolve(atom);
         if let Some(binding) = self.take_postponed(atom) {
             self.progressed = true;
+            self.go_home(binding.var);
             return self.expr(binding.rhs, context);
         }
         match self.open(context) {
@@ -171,20 +161,36 @@ impl<'a> Simplifier<'a> {
                 let atom = self.operand(atom);
                 self.never_returns(Expr::Atom(atom), context)
             }
-            Context::Apply(arguments, next) => self.call(atom, arguments, *next),
+            Context::Apply(arguments, stack, next) => {
+                self.set_stack(stack);
+                self.call(atom, arguments, *next)
+            }
             Context::Select(case, next) => self.select_atom(atom, *case, *next),
-            Context::Fold(cons, nil, next) => self.fold_atom(atom, cons, nil, *next),
+            Context::Fold(cons, nil, stack, next) => {
+                self.set_stack(stack);
+                self.fold_atom(atom, cons, nil, *next)
+            }
             _ => Expr::Atom(self.operand(atom)),
         }
     }
 
     fn lambda(&mut self, parameters: Vec<Var>, body: Expr, context: Context) -> Expr {
         match context {
-            Context::Apply(arguments, next) => self.beta(parameters, body, arguments, *next),
-            Context::Return => match self.block(|this| this.expr(body, Context::Return)) {
-                Expr::Lambda(more, body) => Expr::Lambda([parameters, more].concat(), body),
-                body => Expr::Lambda(parameters, Box::new(body)),
-            },
+            Context::Apply(arguments, caller, next) => {
+                self.enter_from(caller);
+                self.beta(parameters, body, arguments, caller, *next)
+            }
+            Context::Return => {
+                self.place();
+                let body = self.block(|this| {
+                    this.begin_function(&parameters);
+                    this.expr(body, Context::Return)
+                });
+                match body {
+                    Expr::Lambda(more, body) => Expr::Lambda([parameters, more].concat(), body),
+                    body => Expr::Lambda(parameters, Box::new(body)),
+                }
+            }
             _ => self.name_value(Expr::Lambda(parameters, Box::new(body)), context),
         }
     }
@@ -196,11 +202,13 @@ impl<'a> Simplifier<'a> {
         self.atom(var.into(), context)
     }
 
+    /// Goes on under the stack in hand. Arguments that are left over are passed under the stack `caller`.
     pub(super) fn beta(
         &mut self,
         mut parameters: Vec<Var>,
         body: Expr,
         mut arguments: Vec<Atom>,
+        caller: Var,
         next: Context,
     ) -> Expr {
         self.progressed = true;
@@ -212,7 +220,11 @@ impl<'a> Simplifier<'a> {
             }
             self.bind_atom(parameter, argument);
         }
-        self.expr(Expr::lambda(missing, body), Context::apply(extra, next))
+        let stack = self.stack();
+        self.set_stack(caller);
+        let next = self.applied(extra, next);
+        self.set_stack(stack);
+        self.expr(Expr::lambda(missing, body), next)
     }
 
     fn construct(&mut self, name: Name, fields: Vec<Atom>, context: Context) -> Expr {
@@ -226,7 +238,11 @@ impl<'a> Simplifier<'a> {
             _ => {}
         }
         match self.open(context) {
-            Context::Return => Expr::Construct(name, self.operands(fields)),
+            Context::Return => {
+                let fields = self.operands(fields);
+                self.place();
+                Expr::Construct(name, fields)
+            }
             Context::Select(case, next) if self.occurrences.of[case.binders[0]].is_dead() => {
                 self.select_constructor(name, &fields, *case, *next)
             }
@@ -238,6 +254,7 @@ impl<'a> Simplifier<'a> {
         match self.open(context) {
             Context::Select(case, next) => {
                 self.progressed = true;
+                self.go_home(case.binders[0]);
                 case.binders.iter().zip(results).for_each(|(&binder, result)| self.bind_atom(binder, result));
                 self.expr(case.default.unwrap_or(Expr::Unreachable), *next)
             }
@@ -252,20 +269,13 @@ impl<'a> Simplifier<'a> {
             return self.expr(folded, context);
         }
         let call = Expr::Primitive(primitive, operands);
+        self.place();
         if primitive.effect() == Effect::Raises { call } else { self.rebuild(call, context) }
-    }
-
-    /// The context stays outside: it becomes join points, which run under the stack of their binding.
-    fn scc(&mut self, scc: Box<Scc>, body: Expr, context: Context) -> Expr {
-        let context = self.share(context);
-        self.emit(Frame::Scc(scc));
-        self.sccs += 1;
-        self.scc = self.sccs;
-        self.expr(body, context)
     }
 
     /// Puts a simplified call, about whose result nothing is known, into its context.
     pub(super) fn rebuild(&mut self, call: Expr, context: Context) -> Expr {
+        self.place();
         match self.open(context) {
             Context::Return => call,
             Context::Select(case, next) => self.rebuild_case(call, *case, *next),
@@ -279,6 +289,7 @@ impl<'a> Simplifier<'a> {
 
     /// Drops the context of a simplified expression that never returns.
     pub(super) fn never_returns(&mut self, expr: Expr, context: Context) -> Expr {
+        self.place();
         match self.open(context) {
             Context::Return if matches!(expr, Expr::Atom(_)) => expr,
             Context::Select(case, _) => Expr::case(expr, case.binders, Vec::new(), None),

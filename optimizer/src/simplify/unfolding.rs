@@ -8,7 +8,7 @@ use hsc_core::{Atom, Binding, Case, Expr, Inline, Rep, Var};
 
 use super::knowledge::Known;
 use crate::support::names::LIBRARY;
-use crate::support::syntax::{branches, is_value, parameters};
+use crate::support::syntax::{after_sccs, branches, is_value, parameters};
 
 /// No larger function is copied.
 pub(super) const SMALL_LIMIT: u32 = 80;
@@ -58,8 +58,6 @@ pub(super) struct Unfolding {
     /// How much smaller it gets when its result is taken apart or called at once.
     pub result_discount: u32,
     pub is_requested: bool,
-    /// The scc that a local function was bound under. Inlining it under another would move its costs.
-    pub scc: Option<u32>,
     /// It ends in `build`.
     pub is_producer: bool,
     /// The parameter that only goes to `foldr`.
@@ -76,18 +74,12 @@ impl Function {
     }
 
     /// Describes a lambda, which may be inlined up to the size `limit`, if there is one.
-    pub(super) fn of(
-        lambda: &Expr,
-        inline: Inline,
-        limit: Option<u32>,
-        scc: Option<u32>,
-        lookup: &Lookup,
-    ) -> Function {
+    pub(super) fn of(lambda: &Expr, inline: Inline, limit: Option<u32>, lookup: &Lookup) -> Function {
         let mut function = Function::opaque(parameters(lambda));
         if let Expr::Lambda(parameters, body) = lambda {
             function.diverges = diverges(body, lookup);
             function.unfolding = limit.and_then(|limit| {
-                let unfolding = Unfolding::of(parameters, body, inline, limit.max(HIGHER_ORDER_LIMIT), scc)?;
+                let unfolding = Unfolding::of(parameters, body, inline, limit.max(HIGHER_ORDER_LIMIT))?;
                 let is_higher_order = unfolding.discounts.iter().any(Discount::is_called_often);
                 (unfolding.size <= limit || unfolding.is_requested || is_higher_order).then_some(unfolding)
             });
@@ -97,13 +89,7 @@ impl Function {
 }
 
 impl Unfolding {
-    pub(super) fn of(
-        parameters: &[Var],
-        body: &Expr,
-        inline: Inline,
-        limit: u32,
-        scc: Option<u32>,
-    ) -> Option<Unfolding> {
+    pub(super) fn of(parameters: &[Var], body: &Expr, inline: Inline, limit: u32) -> Option<Unfolding> {
         let limit = match inline {
             Inline::Never => return None,
             Inline::Always => u32::MAX,
@@ -130,7 +116,6 @@ impl Unfolding {
             discounts,
             result_discount,
             is_requested: inline == Inline::Always,
-            scc,
             is_producer: false,
             consumes: None,
         })
@@ -217,7 +202,9 @@ impl Measure<'_> {
                 self.loops -= 1;
                 self.expr(body, is_tail);
             }
-            Expr::Join(..) | Expr::Scc(..) => {
+            // Profiling must not change what is inlined.
+            Expr::Scc(_, body) => self.expr(body, is_tail),
+            Expr::Join(..) => {
                 self.size += 1;
                 expr.for_each_child(|child| self.expr(child, is_tail));
             }
@@ -234,7 +221,7 @@ impl Measure<'_> {
     }
 
     fn closure(&mut self, binding: &Binding) {
-        if !is_value(&binding.rhs) {
+        if !is_value(after_sccs(&binding.rhs)) {
             self.size += CLOSURE;
             self.thunks.push(binding.var);
         }
