@@ -27,6 +27,7 @@ const SOURCE_ENDINGS: [&str; 6] = ["hs", "lhs", "hsc", "chs", "x", "y"];
 const LARGEST_SOURCE: u64 = 8 << 20;
 
 pub fn report(flags: &ReportFlags, reporter: &Reporter) -> Result<(), String> {
+    spare_inputs(flags)?;
     if flags.diff {
         return compare(flags, reporter);
     }
@@ -69,6 +70,15 @@ pub fn report(flags: &ReportFlags, reporter: &Reporter) -> Result<(), String> {
     };
     warn(&report.warnings, reporter);
     write_to(output, |output| report.write(format, output))
+}
+
+/// A profile can take hours to make.
+fn spare_inputs(flags: &ReportFlags) -> Result<(), String> {
+    let Some(output) = flags.output.as_ref().filter(|path| path.is_file()) else { return Ok(()) };
+    match flags.files.iter().find(|file| file.canonicalize().ok() == output.canonicalize().ok()) {
+        Some(file) => Err(format!("the output would overwrite the profile `{}`", file.display())),
+        None => Ok(()),
+    }
 }
 
 fn format_of(file: &Path) -> Option<ReportFormat> {

@@ -187,6 +187,6 @@ mod tests {
         }
         assert!(timeline.points.iter().any(|point| point.census == 4321));
         assert_eq!(timeline.totals.area, (0..10_001).flat_map(sizes).sum::<u64>() as f64);
-        assert_eq!(timeline.cells, timeline.columns.iter().map(|column| column.bytes.len()).sum());
+        assert_eq!(timeline.cells, timeline.columns.iter().map(|column| column.bytes.len()).sum::<usize>());
     }
 }

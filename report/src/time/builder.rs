@@ -91,7 +91,17 @@ impl Builder {
             warnings.push("it is so large that its cheapest stacks are merged; the totals are exact".into());
         }
         self.discount_recursion();
+        self.discount_runtime();
         TimeProfile { centres: self.centres, nodes: self.nodes, ..TimeProfile::default() }
+    }
+
+    /// What the runtime does hangs below the root, but is no part of the program that the root stands for.
+    fn discount_runtime(&mut self) {
+        let Some(root) = self.nodes.first().map(|node| node.centre as usize) else { return };
+        let runtime = self.centres.iter().filter(|centre| centre.activity().is_some());
+        let whole = self.centres[root].inherited;
+        self.centres[root].inherited =
+            runtime.fold(whole, |rest, centre| rest.combine(centre.own, u64::saturating_sub));
     }
 
     /// A centre that occurs twice on one stack has inherited the inner part twice.

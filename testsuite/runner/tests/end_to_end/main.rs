@@ -10,6 +10,7 @@ mod interop;
 mod linking;
 mod profiles;
 mod project;
+mod reports;
 mod runtime;
 mod scale;
 mod source_files;
