@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use hsc_ast::{Diagnostic, ustr};
+use hsc_cache::{Cache, Key};
 use hsc_codegen::Dump;
 use hsc_core::{Atom, Definition, Expr, Inline, Name, Program, Role, Roots};
 use hsc_optimizer::{Level, PassReport, Profiling};
 use serde::Serialize;
 
-use crate::cache::{Cache, Key};
 use crate::centres::{self, Automatic, Centres};
 use crate::frontend::Product;
 use crate::graph::{Graph, Node};
@@ -78,8 +78,9 @@ impl Backend<'_> {
         if !must_compile && let Some(objects) = cache.load("objects", key) {
             return Ok(objects);
         }
+        let units = Units(&cache);
         let objects =
-            self.generate_code(self.core()?, if settings.force_recompilation { &() } else { &cache })?;
+            self.generate_code(self.core()?, if settings.force_recompilation { &() } else { &units })?;
         cache.store("objects", key, &objects);
         Ok(objects)
     }
@@ -217,13 +218,16 @@ impl Backend<'_> {
     }
 }
 
-impl hsc_codegen::Cache for Cache {
+/// The cache, as the code generator sees it.
+struct Units<'a>(&'a Cache);
+
+impl hsc_codegen::Cache for Units<'_> {
     fn load(&self, key: &[u8]) -> Option<Vec<u8>> {
-        self.load_bytes("unit", Key::of_bytes(key))
+        self.0.load_bytes("unit", Key::of_bytes(key))
     }
 
     fn store(&self, key: &[u8], object: &[u8]) {
-        self.store_bytes("unit", Key::of_bytes(key), object);
+        self.0.store_bytes("unit", Key::of_bytes(key), object);
     }
 }
 

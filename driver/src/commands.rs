@@ -18,7 +18,7 @@ use crate::graph::{Graph, Node};
 use crate::project::{self, Goal};
 use crate::report::{Reporter, error, reason};
 use crate::settings::Settings;
-use crate::{cache, cost, frontend, link, profile};
+use crate::{cost, frontend, link, profile};
 
 /// Why a command stopped. It may hold warnings beside its errors.
 struct Failure(Vec<Diagnostic>);
@@ -80,9 +80,9 @@ fn for_each(
 }
 
 fn trim_caches(settings: &Settings) {
-    for root in cache::shared_root().iter().chain(&settings.products_folder) {
+    for root in hsc_cache::shared_root().iter().chain(&settings.products_folder) {
         // Housekeeping that fails is no reason to stop.
-        cache::trim(root, settings.cache_limit, SystemTime::now()).ok();
+        hsc_cache::trim(root, settings.cache_limit, SystemTime::now()).ok();
     }
 }
 
@@ -178,7 +178,7 @@ fn compile(backend @ Backend { settings, reporter, .. }: &Backend) -> Result<Fil
 }
 
 fn clean(folder: Option<PathBuf>) -> Result<(), Failure> {
-    let Some(root) = folder.or_else(cache::shared_root) else { return Ok(()) };
-    cache::clean(&root)
+    let Some(root) = folder.or_else(hsc_cache::shared_root) else { return Ok(()) };
+    hsc_cache::clean(&root)
         .map_err(|cause| error(format!("cannot clean `{}`: {}", root.display(), reason(&cause))).into())
 }

@@ -4,11 +4,11 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use hsc_ast::{Diagnostic, Global, Ustr};
+use hsc_cache::{Cache, Key};
 use hsc_names::Exports;
 use hsc_types::Interface;
 use serde::{Deserialize, Serialize};
 
-use crate::cache::{self, Cache, Key};
 use crate::centres::{Automatic, Centres};
 use crate::graph::{Graph, Node};
 use crate::report::Reporter;
@@ -249,13 +249,13 @@ impl Build<'_> {
         let mut warnings = [renamed.warnings, checked.warnings, desugared.warnings].concat();
         warnings.sort_by_key(Diagnostic::span);
         let decoded = (renamed.exports, checked.interface);
-        let interface = cache::encode(&decoded);
+        let interface = hsc_cache::encode(&decoded);
         Ok(Product {
             fingerprint: Key::of(&(Key::of_bytes(&interface), self.import_fingerprints(node))),
             includes,
             warnings,
             interface,
-            core: cache::encode(&desugared.core),
+            core: hsc_cache::encode(&desugared.core),
             decoded: decoded.into(),
         })
     }

@@ -2,7 +2,6 @@
 //! nothing of how they work.
 
 mod backend;
-mod cache;
 mod centres;
 mod cli;
 mod commands;

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use std::thread;
 
 use hsc_ast::{Diagnostic, Extension, ExtensionError, Ustr, ustr};
+use hsc_cache::Limit;
 
 use crate::backend;
-use crate::cache::Limit;
 use crate::centres::Centres;
 use crate::cli::Flags;
 use crate::frontend;

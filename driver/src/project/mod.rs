@@ -1,7 +1,5 @@
 //! Cabal projects: turns the components of a package into the settings that flags would give.
 
-mod cabal;
-mod condition;
 mod paths;
 
 use std::fs;
@@ -9,12 +7,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use hsc_ast::{Diagnostic, ustr};
+use hsc_cabal::{Component, Package};
 
 use crate::cli::Flags;
 use crate::library;
 use crate::report::{error, reason};
 use crate::settings::{Settings, SourceFolder};
-use cabal::{Component, Package};
 
 /// Where a project's executables go.
 const OUTPUT_FOLDER: &str = "dist";
@@ -73,7 +71,7 @@ fn read_package(folder: &Path) -> Result<Option<Package>, Diagnostic> {
         [file] => {
             let bytes = fs::read(file)
                 .map_err(|cause| error(format!("cannot read `{}`: {}", file.display(), reason(&cause))))?;
-            cabal::parse(ustr(&file.to_string_lossy()), &hsc_parser::decode(&bytes)).map(Some)
+            hsc_cabal::parse(ustr(&file.to_string_lossy()), &hsc_parser::decode(&bytes)).map(Some)
         }
         [first, second, ..] => {
             Err(error(format!("both `{}` and `{}` describe this package", first.display(), second.display())))

@@ -3,9 +3,9 @@
 use std::path::{self, Path, PathBuf};
 
 use hsc_ast::{Ustr, ustr};
+use hsc_cabal::Package;
 
 use super::OUTPUT_FOLDER;
-use super::cabal::Package;
 use crate::sources::Location;
 
 fn identifier(package: &Package) -> String {

@@ -1,10 +1,10 @@
 //! Reads a `.cabal` file into components, with conditionals decided and common stanzas merged.
 
+mod condition;
+
 use std::collections::HashMap;
 
 use hsc_ast::{Diagnostic, Position, Span, Ustr};
-
-use super::condition;
 
 pub struct Package {
     pub name: String,

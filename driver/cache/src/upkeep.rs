@@ -24,7 +24,7 @@ pub struct Limit(u64);
 
 impl Limit {
     const VARIABLE: &str = "HSC_CACHE_LIMIT";
-    const DEFAULT: Limit = Limit(1 << 30);
+    pub const DEFAULT: Limit = Limit(1 << 30);
 
     pub fn from_environment() -> Result<Limit, String> {
         let Some(text) = std::env::var_os(Limit::VARIABLE).filter(|text| !text.is_empty()) else {
