@@ -4,9 +4,10 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 HSC := $(TARGET)/release/hsc
 RUNNER := $(TARGET)/release/hsc-testsuite
 GENERATOR := $(TARGET)/release/hsc-generator --faults $(TARGET)/faults
+FUZZ_SECONDS := 1200
 CASES := testsuite/cases testsuite/errors examples
 
-.PHONY: build demo dist test test-interop bench lint
+.PHONY: build demo dist fuzz test test-interop bench lint
 
 build:
 	scripts/setup
@@ -35,6 +36,10 @@ test-interop: build
 bench: build
 	scripts/setup ghc
 	$(RUNNER) bench nofib-like
+
+fuzz:
+	scripts/setup g++
+	scripts/fuzz $(TARGET)/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 
 lint:
 	scripts/setup hlint shellcheck
