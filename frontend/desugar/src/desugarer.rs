@@ -98,15 +98,22 @@ impl<'m> Desugarer<'m> {
 
     /// Names a lifted expression without evaluating it.
     pub fn suspend(&mut self, name: &str, expr: Expr, block: &mut Block) -> Atom {
-        self.suspend_at(self.span, name, expr, block)
+        self.suspend_at(self.span, core::Name::default(), name, expr, block)
     }
 
-    pub fn suspend_at(&mut self, span: Span, name: &str, expr: Expr, block: &mut Block) -> Atom {
+    pub fn suspend_at(
+        &mut self,
+        span: Span,
+        type_name: core::Name,
+        name: &str,
+        expr: Expr,
+        block: &mut Block,
+    ) -> Atom {
         if let Expr::Atom(atom) = expr {
             return atom;
         }
         let var = self.fresh(name, Rep::Lazy);
-        block.bind(Binding { span: core_span(span), ..Binding::new(var, expr) });
+        block.bind(Binding { span: core_span(span), type_name, ..Binding::new(var, expr) });
         var.into()
     }
 

@@ -91,8 +91,8 @@ impl<'m> Desugarer<'m> {
     pub fn atom(&mut self, expr: &'m typed::Expr, block: &mut Block) -> Atom {
         let name = if self.makes_dictionary(expr) { "$d" } else { "a" };
         let span = if let typed::Expr::At(span, _) = expr { *span } else { self.span };
-        let expr = self.expr(expr);
-        self.suspend_at(span, name, expr, block)
+        let (type_name, expr) = (self.type_name_of(expr), self.expr(expr));
+        self.suspend_at(span, type_name, name, expr, block)
     }
 
     /// Names an argument. One that is unlifted cannot wait, so it is evaluated.
