@@ -79,7 +79,7 @@ pub struct Holder {
     pub kind: HolderKind,
     /// The full name of its code, with the position if there is one.
     pub code: String,
-    /// The stack that made it, or 0 for a root.
+    /// The stack that made it or that a frame runs under, or else 0.
     pub stack: u32,
 }
 

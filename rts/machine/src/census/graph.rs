@@ -1,8 +1,9 @@
 //! The live heap as a graph: its roots, its edges, and tables with an entry for each object.
 
 use hsc_abi::object::Kind;
+use hsc_abi::profile::CostStack;
 use hsc_abi::word::WORD_BYTES;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::labels::Holder;
 use crate::frames::{Frame, FrameKind, FrameTable};
@@ -63,6 +64,26 @@ pub(super) fn stack_frames<'a>(roots: &Roots<'a>) -> impl Iterator<Item = Frame<
     frames(roots.frames, (roots.stack.first(), Slot::at(roots.stack.end())))
 }
 
+/// Every cost-centre stack of the program.
+pub(super) struct KnownStacks(FxHashSet<*mut CostStack>);
+
+impl KnownStacks {
+    pub(super) fn new() -> KnownStacks {
+        KnownStacks(hsc_profiler::all_stacks().into_iter().collect())
+    }
+
+    /// The stack that a frame goes on under, or that the thunk of an update frame runs under. No table says where
+    /// a frame keeps it, so each word is tried. A number that only looks like one can misname a frame in a
+    /// finding, and no more.
+    pub(super) fn of(&self, frame: &Frame) -> Option<*mut CostStack> {
+        if frame.kind == FrameKind::Update {
+            return in_heap(frame.slot(0).get()).map(Object::maker);
+        }
+        let words = (0..frame.start.words_until(frame.end) - 1).map(|offset| frame.slot(offset).raw());
+        words.map(|word| word as *mut CostStack).find(|word| self.0.contains(word))
+    }
+}
+
 pub(super) fn holder_of(frame: &Frame) -> Holder {
     match frame.kind {
         FrameKind::Entry => Holder::Entry(info_in(frame.slot(0))),
@@ -70,22 +91,29 @@ pub(super) fn holder_of(frame: &Frame) -> Holder {
     }
 }
 
-fn for_each_in_frame(frame: Frame, visit: &mut impl FnMut(Holder, Object)) {
+pub(super) fn for_each_in_frame(frame: Frame, visit: &mut impl FnMut(Holder, Object)) {
     let holder = holder_of(&frame);
     frame.for_each_value(|slot| in_heap(slot.get()).into_iter().for_each(|object| visit(holder, object)));
 }
 
-/// Visits the CAFs, then the frames from the youngest, and then the runtime's roots.
-pub(super) fn for_each_root(heap: &Heap, roots: &Roots, visit: &mut impl FnMut(Holder, Object)) {
+pub(super) fn for_each_caf(heap: &Heap, visit: &mut impl FnMut(Holder, Object)) {
     for (caf, value) in heap.live_cafs() {
         in_heap(value).into_iter().for_each(|object| visit(Holder::Caf(caf.address()), object));
     }
-    stack_frames(roots).for_each(|frame| for_each_in_frame(frame, visit));
+}
+
+pub(super) fn for_each_runtime_root(roots: &Roots, visit: &mut impl FnMut(Holder, Object)) {
     roots
         .slots
         .iter()
         .filter_map(|slot| in_heap(slot.get()))
         .for_each(|object| visit(Holder::Runtime, object));
+}
+
+pub(super) fn for_each_root(heap: &Heap, roots: &Roots, visit: &mut impl FnMut(Holder, Object)) {
+    for_each_caf(heap, visit);
+    stack_frames(roots).for_each(|frame| for_each_in_frame(frame, visit));
+    for_each_runtime_root(roots, visit);
 }
 
 #[inline]

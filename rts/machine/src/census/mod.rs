@@ -75,6 +75,8 @@ pub(crate) struct Census {
     spacing: Spacing,
     /// The time on the census clock after which the next one is taken.
     due: u64,
+    /// Or the total allocation.
+    due_allocation: Option<u64>,
     taken: u32,
     files: Files,
     labels: Labels,
@@ -119,6 +121,7 @@ impl Census {
         Ok(Some(Census {
             spacing: *spacing,
             due: spacing.next(0, Duration::ZERO),
+            due_allocation: spacing.next_allocation(0),
             taken: 0,
             files: Files::create(settings, stem.unwrap_or(&command.program), &heading)?,
             // SAFETY: by the contract above.
@@ -149,6 +152,7 @@ impl Census {
     pub(crate) fn take(&mut self, time: u64, heap: &Heap, roots: &Roots) -> Result<(), String> {
         let mut tally = Tally { groups: FxHashMap::default(), sets: None, spots: None };
         let mut process_bytes = 0;
+        self.due_allocation = self.spacing.next_allocation(heap.allocated(heap.nursery().first()));
         if let Some(structures) = &mut self.structures {
             process_bytes = resident_bytes().unwrap_or(0);
             tally.spots = structures.find(heap, roots, &mut self.labels);
@@ -265,25 +269,24 @@ impl Census {
 }
 
 impl Machine {
-    /// How much more the program may allocate before a census, if censuses go by allocation.
+    /// How much more the program may allocate before a census, if there is a limit.
     pub(crate) fn bytes_until_census(&self) -> Option<usize> {
-        let census =
-            self.census.as_ref().filter(|census| matches!(census.spacing, Spacing::Allocation(_)))?;
-        Some(census.due.saturating_sub(self.allocated()) as usize)
+        Some(self.census.as_ref()?.due_allocation?.saturating_sub(self.allocated()) as usize)
     }
 
     /// Bytes allocated if censuses go by allocation, and otherwise the mutator's microseconds.
     pub(crate) fn census_clock(&self) -> u64 {
-        match self.bytes_until_census() {
-            Some(_) => self.allocated(),
-            None => (self.statistics.mutator_time().cpu * 1e6) as u64,
+        match self.census.as_ref().map(|census| census.spacing) {
+            Some(Spacing::Allocation(_)) => self.allocated(),
+            _ => (self.statistics.mutator_time().cpu * 1e6) as u64,
         }
     }
 
     /// Reading the time is slow, so it is read only if the timer has `ticked`.
     pub(crate) fn is_census_due(&self, ticked: bool) -> bool {
         self.census.as_ref().is_some_and(|census| {
-            (ticked || self.bytes_until_census().is_some()) && self.census_clock() > census.due
+            census.due_allocation.is_some_and(|due| self.allocated() > due)
+                || (ticked && self.census_clock() > census.due)
         })
     }
 

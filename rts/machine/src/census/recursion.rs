@@ -2,13 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use hsc_abi::profile::CostStack;
 use hsc_census::Record;
-use rustc_hash::FxHashSet;
 
-use super::graph::{holder_of, stack_frames};
+use super::graph::{KnownStacks, holder_of, stack_frames};
 use super::labels::{Labels, SYSTEM};
-use crate::frames::{Frame, FrameKind};
+use crate::frames::Frame;
 use crate::heap::Roots;
 use crate::memory::KIB;
 
@@ -27,22 +25,11 @@ pub(super) fn record(roots: &Roots, labels: &mut Labels) {
     let codes = sample.iter().map(|frame| labels.source(holder_of(frame))).filter(|&code| code != SYSTEM);
     let code = commonest(codes).unwrap_or(SYSTEM).into();
 
-    let known: FxHashSet<*mut CostStack> = hsc_profiler::all_stacks().into_iter().collect();
-    let stacks = sample.iter().filter_map(|frame| cost_stack_of(frame, &known));
+    let known = KnownStacks::new();
+    let stacks = sample.iter().filter_map(|frame| known.of(frame));
     let stack = commonest(stacks.map(|stack| labels.stack(stack)));
     let stack = stack.unwrap_or_else(|| labels.stack(hsc_profiler::root_stack()));
     labels.records.push(Record::Recursion { code, stack, frames: stack_frames(roots).count() as u64 });
-}
-
-/// No table says where a frame keeps the cost-centre stack that it goes on under, so each word is tried.
-/// A number that only looks like one is outvoted.
-fn cost_stack_of(frame: &Frame, known: &FxHashSet<*mut CostStack>) -> Option<*mut CostStack> {
-    if frame.kind == FrameKind::Update {
-        let thunk = frame.slot(0).get();
-        return (!crate::memory::is_static(thunk.address())).then(|| thunk.object().maker());
-    }
-    let words = (0..frame.start.words_until(frame.end) - 1).map(|offset| frame.slot(offset).raw());
-    words.map(|word| word as *mut CostStack).find(|word| known.contains(word))
 }
 
 fn commonest<T: Ord>(items: impl Iterator<Item = T>) -> Option<T> {

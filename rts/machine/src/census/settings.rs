@@ -15,6 +15,11 @@ const TIME_BETWEEN_CENSUSES: u64 = 2;
 const PAUSE_SHARES: (f64, f64) = (0.1, 0.5);
 const SLOW_CENSUS: Duration = Duration::from_secs(2);
 
+/// A run of a few ticks can fill many megabytes. So until it has allocated the last of these, adaptive censuses also
+/// come whenever allocation has grown by the first, or by one part in [`EARLY_FRACTION`] if that is more.
+const EARLY_BYTES: (u64, u64) = (512 << 10, 32 << 20);
+const EARLY_FRACTION: u64 = 5;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Spacing {
     Adaptive,
@@ -26,6 +31,17 @@ impl Spacing {
     /// The clock counts millionths of this.
     pub(super) fn unit(self) -> &'static str {
         if let Spacing::Allocation(_) = self { "megabytes" } else { "seconds" }
+    }
+
+    /// The total allocation after which the next census is due whatever the time, after one at `allocated`.
+    pub(super) fn next_allocation(self, allocated: u64) -> Option<u64> {
+        match self {
+            Spacing::Adaptive if allocated < EARLY_BYTES.1 => {
+                Some(allocated + (allocated / EARLY_FRACTION).max(EARLY_BYTES.0))
+            }
+            Spacing::Adaptive | Spacing::Time(_) => None,
+            Spacing::Allocation(bytes) => Some(allocated + bytes),
+        }
     }
 
     /// When the next census is due, after one at `time` that took `cost`.

@@ -5,17 +5,23 @@
 //! what is beneath a cell, the two are a *run*. A long run is a sequence, and a run that is dense with thunks
 //! is a chain. A balanced tree has no runs, even if it is made of thunks.
 
+use std::ptr;
+
 use hsc_abi::object::{Info, Kind};
 use hsc_abi::profile::CostStack;
 use hsc_abi::word::WORD_BYTES;
 use hsc_census::{Form, HolderKind, Place};
 use rustc_hash::FxHashMap;
 
-use super::graph::{ObjectMap, for_each_held, for_each_root};
+use super::graph::{
+    KnownStacks, ObjectMap, for_each_caf, for_each_held, for_each_in_frame, for_each_runtime_root,
+    stack_frames,
+};
 use super::labels::{Holder, Labels};
 use crate::heap::{Heap, Roots};
 use crate::memory::KIB;
 use crate::object::Object;
+use crate::word::Slot;
 
 const LARGE_WORDS: u32 = (64 * KIB / WORD_BYTES) as u32;
 /// A smaller heap is not worth dividing.
@@ -54,7 +60,8 @@ struct Node {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Step {
-    Root(Holder),
+    /// With the stack of a frame, or else null.
+    Root(Holder, *mut CostStack),
     Cell(HolderKind, *const Info, *mut CostStack),
 }
 
@@ -73,7 +80,7 @@ type Descent = (u32, Option<Step>, Form, *const Info, *mut CostStack);
 
 pub(super) struct Structures {
     spots: Vec<Spot>,
-    of_roots: FxHashMap<Holder, u32>,
+    of_roots: FxHashMap<Step, u32>,
     descents: FxHashMap<Descent, u32>,
     of_places: FxHashMap<(Vec<Step>, Form, *const Info, *mut CostStack), u32>,
 }
@@ -173,32 +180,30 @@ impl Structures {
         if heap.old_bytes() < SMALLEST_HEAP {
             return None;
         }
-        let (mut constants, mut others) = (Vec::new(), Vec::new());
-        for_each_root(heap, roots, &mut |holder, object| {
-            let list = if let Holder::Caf(_) = holder { &mut constants } else { &mut others };
-            list.push((holder, object));
-        });
         let (mut spots, mut nodes) = (ObjectMap::new(heap), Vec::new());
-        for (holder, root) in constants.into_iter().chain(others.into_iter().rev()) {
+        let mut claim = |holder: Holder, stack: *mut CostStack, root: Object| {
             if *spots.at(root) == 0 {
                 grow(&mut nodes, root, roots, &mut spots);
                 weigh(&mut nodes);
-                self.settle(&mut nodes, holder, &mut spots, labels);
+                self.settle(&mut nodes, Step::Root(holder, stack), &mut spots, labels);
             }
+        };
+        for_each_caf(heap, &mut |holder, root| claim(holder, ptr::null_mut(), root));
+        let (known, mut stack) = (KnownStacks::new(), ptr::null_mut());
+        let starts: Vec<Slot> = stack_frames(roots).map(|frame| frame.start).collect();
+        for frame in starts.into_iter().rev().map(|start| roots.frames.frame_at(start)) {
+            // A frame that keeps no stack works for its caller.
+            stack = known.of(&frame).unwrap_or(stack);
+            for_each_in_frame(frame, &mut |holder, root| claim(holder, stack, root));
         }
+        for_each_runtime_root(roots, &mut |holder, root| claim(holder, ptr::null_mut(), root));
         Some(spots)
     }
 
     /// Gives each cell of a tree its spot, from the root down.
-    fn settle(
-        &mut self,
-        nodes: &mut [Node],
-        holder: Holder,
-        spots: &mut ObjectMap<u32>,
-        labels: &mut Labels,
-    ) {
-        let loose = *self.of_roots.entry(holder).or_insert_with(|| {
-            self.spots.push(Spot { form: None, number: 0, way: vec![Step::Root(holder)], cargo: None });
+    fn settle(&mut self, nodes: &mut [Node], origin: Step, spots: &mut ObjectMap<u32>, labels: &mut Labels) {
+        let loose = *self.of_roots.entry(origin).or_insert_with(|| {
+            self.spots.push(Spot { form: None, number: 0, way: vec![origin], cargo: None });
             self.spots.len() as u32 - 1
         });
         let root = nodes[0];
@@ -243,7 +248,7 @@ impl Structures {
         first: Object,
         labels: &mut Labels,
     ) -> u32 {
-        let (info, maker) = (std::ptr::from_ref(first.info()), first.maker());
+        let (info, maker) = (ptr::from_ref(first.info()), first.maker());
         *self.descents.entry((above, step, form, info, maker)).or_insert_with(|| {
             let way = extended(&self.spots[above as usize].way, step);
             *self.of_places.entry((way.clone(), form, info, maker)).or_insert_with(|| {
@@ -261,7 +266,7 @@ impl Structures {
 fn is_part(node: &Node, form: Form, parent: &Node, outer: Option<Form>, is_heaviest: bool) -> bool {
     let is_element = !node.is_large() || node.words <= parent.words / ELEMENT_PARTS;
     let is_alike = || {
-        std::ptr::eq(node.object.info(), parent.object.info())
+        ptr::eq(node.object.info(), parent.object.info())
             || (node.object.maker() == parent.object.maker() && parent.wrappers >= WRAPPERS)
     };
     match (outer, form) {
@@ -284,13 +289,14 @@ fn extended(way: &[Step], step: Option<Step>) -> Vec<Step> {
 }
 
 fn describe(step: Step, labels: &mut Labels) -> hsc_census::Holder {
-    let (kind, code, stack) = match step {
-        Step::Root(holder @ (Holder::Frame(_) | Holder::Entry(_))) => {
-            (HolderKind::Frame, labels.source(holder), 0)
+    let (kind, holder, stack) = match step {
+        Step::Root(holder @ (Holder::Frame(_) | Holder::Entry(_)), stack) => {
+            (HolderKind::Frame, holder, stack)
         }
-        Step::Root(holder @ Holder::Caf(_)) => (HolderKind::Constant, labels.source(holder), 0),
-        Step::Root(holder) => (HolderKind::Runtime, labels.source(holder), 0),
-        Step::Cell(kind, info, maker) => (kind, labels.source(Holder::Entry(info)), labels.stack(maker)),
+        Step::Root(holder @ Holder::Caf(_), stack) => (HolderKind::Constant, holder, stack),
+        Step::Root(holder, stack) => (HolderKind::Runtime, holder, stack),
+        Step::Cell(kind, info, maker) => (kind, Holder::Entry(info), maker),
     };
-    hsc_census::Holder { kind, code: code.into(), stack }
+    let stack = if stack.is_null() { 0 } else { labels.stack(stack) };
+    hsc_census::Holder { kind, code: labels.source(holder).into(), stack }
 }
