@@ -8,6 +8,7 @@ use hsc_abi::word::{UNEVALUATED_TAG, WORD_BYTES};
 use hsc_core::{Atom, Rep, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::chunk::Recursion;
 use super::{Function, Owner, Unit};
 use crate::flow::*;
 use crate::image::Symbol;
@@ -44,6 +45,8 @@ pub(super) struct Builder<'u, 'p> {
     pub cost_stack: Operand,
     /// The code of this function, and the loop that its tail calls to itself become.
     pub self_loop: Option<(Symbol, Target)>,
+    /// The function itself, if it is small enough to be followed into its own calls.
+    pub recursion: Option<Recursion<'p>>,
     /// The blocks that check the heap limit.
     pub checks: FxHashSet<BlockId>,
 }
@@ -81,6 +84,7 @@ impl<'u, 'p> Builder<'u, 'p> {
             learnt: Vec::new(),
             cost_stack: Operand::Absent,
             self_loop: None,
+            recursion: None,
             checks: FxHashSet::default(),
         };
         builder.block();
@@ -145,15 +149,18 @@ impl<'u, 'p> Builder<'u, 'p> {
         result
     }
 
+    /// As [`Self::scoped`], for code that binds variables anew that are in scope already.
+    pub fn with_own_variables(&mut self, make: impl FnOnce(&mut Self)) {
+        let locals = self.locals.clone();
+        self.scoped(make);
+        self.locals = locals;
+    }
+
     // Blocks.
 
     pub fn block(&mut self) -> BlockId {
         self.procedure.blocks.push(Block { instructions: Vec::new(), exit: Exit::Unreachable });
         BlockId(self.procedure.blocks.len() - 1)
-    }
-
-    pub fn current(&self) -> BlockId {
-        self.current
     }
 
     pub fn enter(&mut self, block: BlockId) {

@@ -11,6 +11,7 @@ use hsc_abi::word::{FIRST_TAG, UNEVALUATED_TAG};
 use hsc_core::{Atom, Expr, Rep, Var};
 
 use super::builder::{Builder, Target, class_of, payload_word};
+use super::chunk::Recursion;
 use super::expr::Sink;
 use super::{Environment, Function};
 use crate::flow::*;
@@ -20,7 +21,7 @@ impl<'p> Builder<'_, 'p> {
         mut self,
         function: Rc<Function>,
         own_var: Option<Var>,
-        parameters: &[Var],
+        parameters: &'p [Var],
         body: &'p Expr,
         environment: &Environment,
     ) -> Procedure {
@@ -55,6 +56,9 @@ impl<'p> Builder<'_, 'p> {
             }
             let parameters = function.parameters.iter().copied().zip(arguments.iter().copied()).collect();
             self.self_loop = Some((function.code, Target { block, parameters, cost_stack: self.cost_stack }));
+        }
+        if self.unit.options.speculate && !self.unit.options.profile {
+            self.recursion = Recursion::of(own_atom, parameters, body);
         }
         self.expr(body, &Sink::Return);
 

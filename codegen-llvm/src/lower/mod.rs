@@ -3,6 +3,7 @@
 mod allocate;
 mod builder;
 mod calls;
+mod chunk;
 mod entries;
 mod expr;
 mod matching;

@@ -18,6 +18,7 @@ use hsc_abi::word::{IMMEDIATE_BIT, WORD_BYTES};
 use hsc_core::{Atom, Binding, Case, Expr, Literal, Rep};
 
 use super::builder::Builder;
+use super::chunk::Chunk;
 use super::primitives::is_library_call;
 use crate::flow::*;
 use crate::image::Symbol;
@@ -27,13 +28,13 @@ const CHEAP_NODES: usize = 10;
 
 /// Where an attempt to compute a right-hand side in place ends up.
 #[derive(Clone, Copy)]
-struct Attempt {
-    result: Register,
-    succeeded: BlockId,
-    gave_up: BlockId,
+pub(super) struct Attempt {
+    pub result: Register,
+    pub succeeded: BlockId,
+    pub gave_up: BlockId,
 }
 
-fn field(record: Symbol, offset: usize) -> Place {
+pub(super) fn field(record: Symbol, offset: usize) -> Place {
     Place::word(record, offset as i64)
 }
 
@@ -44,11 +45,12 @@ fn is_cheap_primitive(primitive: Primitive, operands: &[Atom]) -> bool {
             matches!(operands[1], Atom::Literal(Literal::Word(divisor)) if divisor > 0)
         }
         Primitive::Heap(_) => false,
+        Primitive::Address(Access::Index, Element::Word8) => true,
         _ => primitive.effect() == Effect::Pure,
     }
 }
 
-fn is_cheap_scrutinee(case: &Case) -> bool {
+pub(super) fn is_cheap_scrutinee(case: &Case) -> bool {
     match &case.scrutinee {
         Expr::Atom(atom) => !matches!(atom, Atom::Global(_)),
         Expr::Primitive(primitive, operands) => is_cheap_primitive(*primitive, operands),
@@ -56,12 +58,12 @@ fn is_cheap_scrutinee(case: &Case) -> bool {
     }
 }
 
-fn bodies(case: &Case) -> impl Iterator<Item = &Expr> {
+pub(super) fn bodies(case: &Case) -> impl Iterator<Item = &Expr> {
     case.alternatives.iter().map(|alternative| &alternative.body).chain(&case.default)
 }
 
 /// The number of nodes on the paths through `expr` that need no call, if it has such a path.
-fn cheap_size(expr: &Expr, depth: usize) -> Option<usize> {
+pub(super) fn cheap_size(expr: &Expr, depth: usize) -> Option<usize> {
     match expr {
         _ if depth > CHEAP_NODES => None,
         Expr::Atom(_) | Expr::Construct(..) => Some(1),
@@ -81,22 +83,46 @@ impl<'p> Builder<'_, 'p> {
             self.scoped(|b| b.attempt(&binding.rhs, Attempt { result, succeeded: done, gave_up }));
             self.enter(gave_up);
         }
+        match self.chunkable(binding) {
+            Some(shape) => self.with_own_variables(|b| {
+                let chunk = b.prepare_chunk(shape);
+                b.switch_let(binding, Some(&chunk), (result, done));
+            }),
+            None => self.switch_let(binding, None, (result, done)),
+        }
+        self.fall_into(done);
+        result.into()
+    }
+
+    /// Speculates and leaves for `done`, or builds the thunk and carries on.
+    fn switch_let(
+        &mut self,
+        binding: &'p Binding,
+        chunk: Option<&Chunk<'p>>,
+        (result, done): (Register, BlockId),
+    ) {
         let thunk = self.thunk_object(binding, true);
-        let address = self.write(&thunk.object, 0);
+        // A loop writes its cells where the thunk would be.
+        let early = chunk.is_none().then(|| self.write(&thunk.object, 0));
+        let address = |b: &mut Self| early.unwrap_or_else(|| b.write(&thunk.object, 0));
         if let Some(site) = thunk.site {
             let depth = self.speculation_depth();
             let limit = self.load(Class::Word, field(site, offset_of!(SpeculationSite, depth_limit)));
             let speculates = self.compare(Comparison::Less, depth, limit);
             self.when(speculates, Odds::Unknown, |b| {
+                if let Some(chunk) = chunk {
+                    let room = b.binary(Binary::Subtract, limit, depth);
+                    b.chunk(chunk, (site, &thunk.object), room, (result, done));
+                }
+                let address = address(b);
                 let outcome = b.speculate(site, address, depth);
                 b.copy(result, outcome);
                 b.exit(Exit::Jump(done));
             });
         }
+        let address = address(self);
         self.copy(result, address);
         self.claim(&[thunk.object]);
-        self.fall_into(done);
-        result.into()
     }
 
     /// See Note [Speculating a thunk].
@@ -128,17 +154,21 @@ impl<'p> Builder<'_, 'p> {
 
     /// Raw memory may be unmapped, or not yet written, when a speculation gets to it. The program's own
     /// constants, such as string literals, are neither.
-    pub fn guard_address(&mut self, access: Access, element: Element, [base, index]: [Operand; 2]) {
+    pub fn guard_address(&mut self, access: Access, element: Element, operands: [Operand; 2]) {
         if !self.unit.options.speculate || access != Access::Index {
             return self.leave_speculation();
         }
+        let is_elsewhere = self.is_outside_constants(element, operands);
+        self.when(is_elsewhere, Odds::Seldom, Self::leave_speculation);
+    }
+
+    fn is_outside_constants(&mut self, element: Element, [base, index]: [Operand; 2]) -> Operand {
         let constants = self.unit.runtime(CONSTANTS);
         let [start, bytes] = [0, WORD_BYTES].map(|offset| self.load(Class::Word, field(constants, offset)));
         let offset = self.binary(Binary::Multiply, index, element.bytes() as i64);
         let address = self.binary(Binary::Add, base, offset);
         let distance = self.binary(Binary::Subtract, address, start);
-        let is_elsewhere = self.compare(Comparison::GreaterEqual, distance, bytes);
-        self.when(is_elsewhere, Odds::Seldom, Self::leave_speculation);
+        self.compare(Comparison::GreaterEqual, distance, bytes)
     }
 
     pub fn leave_speculation(&mut self) {
@@ -150,15 +180,15 @@ impl<'p> Builder<'_, 'p> {
         }
     }
 
-    fn give_up_unless_tagged(&mut self, value: Operand, attempt: Attempt) {
+    pub fn give_up_unless_tagged(&mut self, value: Operand, gave_up: BlockId) {
         if !self.is_evaluated(value) {
             let is_thunk = self.is_untagged(value);
-            self.leave_if(is_thunk, Odds::Seldom, attempt.gave_up);
+            self.leave_if(is_thunk, Odds::Seldom, gave_up);
             self.learn_evaluated(value);
         }
     }
 
-    fn attempt(&mut self, expr: &'p Expr, attempt: Attempt) {
+    pub fn attempt(&mut self, expr: &'p Expr, attempt: Attempt) {
         let result = match expr {
             // The variable stands for the result just as well unevaluated.
             Expr::Atom(atom) => self.atom(*atom),
@@ -166,19 +196,22 @@ impl<'p> Builder<'_, 'p> {
                 for (&field, &rep) in fields.iter().zip(&self.unit.layout(*constructor).fields) {
                     if rep == Rep::Value {
                         let value = self.atom(field);
-                        self.give_up_unless_tagged(value, attempt);
+                        self.give_up_unless_tagged(value, attempt.gave_up);
                     }
                 }
                 self.construct(*constructor, fields)
             }
-            Expr::Case(case) if cheap_size(expr, 0).is_some() => return self.attempt_case(case, attempt),
+            Expr::Case(case) if cheap_size(expr, 0).is_some() => {
+                return self.attempt_case(case, attempt.gave_up, &|b, body| b.attempt(body, attempt));
+            }
             _ => return self.exit(Exit::Jump(attempt.gave_up)),
         };
         self.copy(attempt.result, result);
         self.exit(Exit::Jump(attempt.succeeded));
     }
 
-    fn attempt_case(&mut self, case: &'p Case, attempt: Attempt) {
+    /// Chooses a branch for `next`, unless the scrutinee would have to be evaluated.
+    pub fn attempt_case(&mut self, case: &'p Case, gave_up: BlockId, next: &dyn Fn(&mut Self, &'p Expr)) {
         if let Expr::Atom(atom) = case.scrutinee
             && atom.rep().is_pointer()
         {
@@ -186,20 +219,28 @@ impl<'p> Builder<'_, 'p> {
             if let Some(boxed) = self.word_box_alternative(case) {
                 let bit = self.masked(value, IMMEDIATE_BIT);
                 let is_pointer = self.compare(Comparison::Equal, bit, 0);
-                self.leave_if(is_pointer, Odds::Seldom, attempt.gave_up);
+                self.leave_if(is_pointer, Odds::Seldom, gave_up);
                 self.learn_evaluated(value);
                 let word = self.immediate_word(value);
                 self.bind_all(&[case.binders[0], boxed.pattern.fields()[0]], vec![value, word]);
-                return self.attempt(&boxed.body, attempt);
+                return next(self, &boxed.body);
             }
-            self.give_up_unless_tagged(value, attempt);
+            self.give_up_unless_tagged(value, gave_up);
         }
-        self.scrutinee(case);
+        if let Expr::Primitive(Primitive::Address(Access::Index, element), ref operands) = case.scrutinee {
+            let [base, index] = [operands[0], operands[1]].map(|operand| self.atom(operand));
+            let is_elsewhere = self.is_outside_constants(element, [base, index]);
+            self.leave_if(is_elsewhere, Odds::Seldom, gave_up);
+            let byte = self.load(Class::Word, Place { index: Some(index), element, ..Place::word(base, 0) });
+            self.bind(case.binders[0], byte);
+        } else {
+            self.scrutinee(case);
+        }
         let value = self.atom(case.binders[0].into());
         for arm in self.dispatch(value, case.alternatives.iter().collect(), case.default.as_ref()) {
             self.scoped(|b| {
                 b.enter_arm(&arm, value);
-                b.attempt(arm.body, attempt);
+                next(b, arm.body);
             });
         }
     }
