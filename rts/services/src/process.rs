@@ -102,6 +102,9 @@ extern "C" fn hsc_report_stack_overflow(limit: u64) {
 
 #[unsafe(no_mangle)]
 extern "C" fn hsc_report_heap_overflow(limit: u64) {
+    if limit == 0 {
+        return report(b"out of memory");
+    }
     report(b"Heap exhausted;");
     report(format!("Current maximum heap size is {limit} bytes ({} MB).", limit >> 20).as_bytes());
     report(b"Use `+RTS -M<size>' to increase it.");

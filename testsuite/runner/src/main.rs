@@ -23,7 +23,7 @@ enum Task {
         hsc: HscOptions,
         #[command(flatten)]
         jobs: Jobs,
-        #[arg(long, value_delimiter = ',', default_value = "O0,O2,prof,gc-stress")]
+        #[arg(long, value_delimiter = ',', default_value = "O0,O2,prof,gc-stress,spec-stress,both-stress")]
         ways: Vec<Way>,
     },
     /// Record hsc's messages for the wrong programs

@@ -22,13 +22,15 @@ pub enum Way {
     #[value(name = "prof")]
     Profiled,
     GcStress,
+    SpecStress,
+    BothStress,
 }
 
 impl Way {
     fn flags(self) -> &'static [&'static str] {
         match self {
             Way::Unoptimised => &["-dcore-lint", "-O0"],
-            Way::Optimised | Way::GcStress => &["-dcore-lint", "-O2"],
+            Way::Optimised | Way::GcStress | Way::SpecStress | Way::BothStress => &["-dcore-lint", "-O2"],
             Way::Profiled => &["-dcore-lint", "-O2", "-prof", "-auto-all"],
         }
     }
@@ -38,6 +40,8 @@ impl Way {
             Way::Unoptimised | Way::Optimised => &[],
             Way::Profiled => &["-p", "-hC"],
             Way::GcStress => &["--gc-stress"],
+            Way::SpecStress => &["--spec-stress=1"],
+            Way::BothStress => &["--spec-stress=2", "--gc-stress"],
         }
     }
 

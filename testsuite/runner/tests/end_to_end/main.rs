@@ -4,6 +4,7 @@
 mod bad_input;
 mod cache;
 mod command_line;
+mod endings;
 mod heap_profiles;
 #[cfg(feature = "interop")]
 mod interop;
@@ -14,3 +15,4 @@ mod reports;
 mod runtime;
 mod scale;
 mod source_files;
+mod speculation;

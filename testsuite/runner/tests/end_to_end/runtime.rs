@@ -1,4 +1,4 @@
-//! Runtime options, limits and statistics, and a program's dealings with other processes.
+//! Runtime options and statistics, and a program's dealings with other processes.
 
 use crate::project::{LIMIT, Output, Project};
 use std::collections::BTreeMap;
@@ -9,7 +9,7 @@ use std::sync::mpsc;
 const ERRANDS: &str = include_str!("programs/Errands.hs");
 
 /// The figures of `+RTS -t --machine-readable`.
-fn statistics(project: &Project, args: &str) -> BTreeMap<String, f64> {
+pub fn statistics(project: &Project, args: &str) -> BTreeMap<String, f64> {
     let stderr = project.run(&format!("{args} +RTS -t --machine-readable")).succeeds().stderr;
     let pair = |line: &str| {
         let parts: Vec<_> = line.split('"').collect();
@@ -28,15 +28,6 @@ fn options_are_separated_from_arguments() {
     project.run("+RTS --no-such-option").fails(1, &["--no-such-option"]);
     project.run("+RTS -Alarge").fails(1, &["-Alarge"]);
     project.run("+RTS -p").fails(1, &["-prof"]);
-}
-
-#[test]
-fn limits_end_a_program_with_their_own_statuses() {
-    let project = Project::new(ERRANDS).built("");
-    project.run("keep 1000 +RTS -M16m").prints("501500\n");
-    project.run("keep 10000000 +RTS -M16m").fails(251, &["Heap exhausted"]);
-    project.run("recurse 10000000").prints("10000000\n");
-    project.run("recurse 10000000 +RTS -K1m").fails(2, &["Stack space overflow"]);
 }
 
 #[test]
@@ -81,11 +72,4 @@ fn an_interactive_program_answers_each_line_before_the_next_arrives() {
     }
     drop(questions);
     assert!(child.wait().unwrap().success());
-}
-
-#[test]
-fn a_closed_pipe_ends_a_program_quietly() {
-    let project = Project::new("main = mapM_ print [1 ..]\n").built("");
-    let output = Output::of(&mut project.command("sh", "-c \"./program | head -n 2\""));
-    assert_eq!((&*output.stdout, &*output.stderr), ("1\n2\n", ""));
 }
