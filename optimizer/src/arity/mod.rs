@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use self::calls::MAX_ARITY;
 use crate::pipeline::Options;
 use crate::support::graph::definition_groups;
-use crate::support::syntax::{branches, counts_entries, parameters, refines_types};
+use crate::support::syntax::{branches, parameters, refines_types};
 use crate::support::vars::atoms;
 
 /// Any number of arguments.
@@ -118,6 +118,24 @@ impl Inner<'_> {
     }
 }
 
+/// Whether `expr` may count an entry before it has taken so many arguments. An action that is built once and run
+/// often would count it each time, if it took them all at once.
+fn counts_before(expr: &Expr, arguments: usize) -> bool {
+    match expr {
+        Expr::Lambda(parameters, body) => {
+            parameters.len() < arguments && counts_before(body, arguments - parameters.len())
+        }
+        Expr::Scc(scc, _) if scc.counts() => true,
+        Expr::Let(binding, body) => counts_before(&binding.rhs, 1) || counts_before(body, arguments),
+        Expr::LetRec(_, body) => counts_before(body, arguments),
+        _ => {
+            let mut counts = false;
+            expr.for_each_child(|child| counts = counts || counts_before(child, arguments));
+            counts
+        }
+    }
+}
+
 /// Adds parameters to `rhs`. The simplifier then moves their application inwards.
 fn expand(rhs: &mut Expr, shape: &Shape, supply: &mut VarSupply) {
     let present = parameters(rhs).len();
@@ -180,7 +198,13 @@ impl Shapes {
         };
 
         let reaches_token = visible.iter().take(arity + 1).any(|&rep| rep == Rep::Token);
-        if reaches_token && !counts_entries(candidate.rhs) { visible.len() } else { arity }
+        // A token that other parameters follow belongs to a left fold, whose steps are sure to run only once.
+        let is_action = visible.last() == Some(&Rep::Token);
+        if reaches_token && !(is_action && counts_before(candidate.rhs, visible.len())) {
+            visible.len()
+        } else {
+            arity
+        }
     }
 
     /// The parameters that `expr` is seen to take on some path. `None` if its paths may differ in type.

@@ -66,7 +66,16 @@ impl Simplifier<'_> {
         let tail = self.complete_partial_call(tail);
         let weight = self.weight_since(mark);
         let stays_open = is_value(&tail) && weight.fixed == 0 && weight.cheap <= SPECULATION_LIMIT;
-        binding.rhs = if stays_open { tail } else { self.close(mark, tail) };
+        binding.rhs = match weight.counts {
+            0 if stays_open => tail,
+            _ if stays_open && self.wants_ticket(&binding, &tail) => self.issue_ticket(mark, &binding, tail),
+            _ => self.close(mark, tail),
+        };
+        self.emit_binding(binding);
+    }
+
+    /// Emits a binding that has been simplified, and remembers what it is.
+    pub(super) fn emit_binding(&mut self, binding: Binding) {
         if let Expr::Atom(atom) = binding.rhs {
             self.locals[binding.var] = Known::Alias(atom);
             return;
@@ -79,7 +88,7 @@ impl Simplifier<'_> {
                 Known::Function(function.into())
             }
             rhs if diverges(rhs, &|atom| self.known(atom)) => Known::Diverges,
-            rhs => Known::at_a_glance(rhs, binding.inline),
+            rhs => self.behind_ticket(rhs).unwrap_or_else(|| Known::at_a_glance(rhs, binding.inline)),
         };
         self.emit(Frame::Let(binding));
     }
@@ -111,7 +120,7 @@ impl Simplifier<'_> {
             let tail = self.expr(binding.rhs.take(), Context::Return);
             let tail = self.complete_partial_call(tail);
             let weight = self.weight_since(mark);
-            if is_value(&tail) && weight.fixed + weight.cheap + weight.scopes == 0 {
+            if is_value(&tail) && weight.fixed + weight.cheap + weight.scopes + weight.counts == 0 {
                 self.take_lets(mark, &mut group);
             }
             binding.rhs = self.close(mark, tail);

@@ -77,6 +77,7 @@ impl Simplifier<'_> {
                 Argument::Constructor
             }
             (_, Known::Function(_)) => Argument::Function,
+            (_, &Known::BehindTicket(_, value)) => self.argument(value),
             (_, Known::Postponed(binding)) => match after_sccs_and_lets(&binding.rhs) {
                 Expr::Lambda(..) => Argument::Function,
                 Expr::Construct(..) => Argument::Constructor,

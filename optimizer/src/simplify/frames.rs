@@ -27,6 +27,8 @@ pub(super) struct Weight {
     pub cheap: usize,
     /// Those that only concern the cost-centre stack.
     pub scopes: usize,
+    /// Those that count an entry.
+    pub counts: usize,
 }
 
 /// The state of the output at the start of a block.
@@ -52,7 +54,8 @@ impl Simplifier<'_> {
             {
                 self.weight.cheap += 1;
             }
-            Frame::Scc(scc) if !scc.counts() && !matches!(scc, Scc::Once { .. }) => self.weight.scopes += 1,
+            Frame::Scc(Scc::Push { counts: true, .. } | Scc::Once { .. }) => self.weight.counts += 1,
+            Frame::Scc(_) => self.weight.scopes += 1,
             _ => self.weight.fixed += 1,
         }
         self.frames.push(frame);
@@ -73,6 +76,7 @@ impl Simplifier<'_> {
             fixed: now.fixed - then.fixed,
             cheap: now.cheap - then.cheap,
             scopes: now.scopes - then.scopes,
+            counts: now.counts - then.counts,
         }
     }
 
@@ -85,6 +89,32 @@ impl Simplifier<'_> {
                 _ => unreachable!("a frame without weight is a let"),
             }
         }
+    }
+
+    /// Stops the frames since `mark` from counting. Gives each count, and the stack that it was for.
+    pub(super) fn take_counts(&mut self, mark: Mark) -> Vec<(Var, Scc)> {
+        let (mut counts, mut stack) = (Vec::new(), mark.position.placed);
+        let mut frames = self.frames.split_off(mark.frames).into_iter().peekable();
+        while let Some(mut frame) = frames.next() {
+            match frame {
+                Frame::Scc(Scc::Save(saved) | Scc::Restore(Atom::Var(saved))) => stack = saved,
+                Frame::Scc(once @ Scc::Once { .. }) => {
+                    counts.push((stack, once));
+                    continue;
+                }
+                Frame::Scc(count @ Scc::Push { centre, counts: true }) => {
+                    let pushed =
+                        if let Some(&Frame::Scc(Scc::Save(new))) = frames.peek() { new } else { stack };
+                    counts.push((pushed, count));
+                    frame = Frame::Scc(Scc::scope(centre));
+                }
+                _ => {}
+            }
+            self.frames.push(frame);
+        }
+        self.weight.scopes += self.weight.counts - mark.weight.counts;
+        self.weight.counts = mark.weight.counts;
+        counts
     }
 
     /// Ends the block that began at `mark`, whose last expression is `tail`.

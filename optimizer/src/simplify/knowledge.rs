@@ -18,6 +18,8 @@ pub(super) enum Known {
     Postponed(Box<Binding>),
     Constructor(Name, Rc<[Atom]>),
     Function(Rc<Function>),
+    /// It evaluates the ticket and is then the atom; see Note [Tickets].
+    BehindTicket(Var, Atom),
     /// Evaluating it never returns.
     Diverges,
     /// A join point with one jump, which is simplified there.

@@ -23,6 +23,7 @@ mod fuse;
 mod knowledge;
 mod order;
 mod stacks;
+mod tickets;
 mod traverse;
 mod unfolding;
 

@@ -156,6 +156,11 @@ impl<'a> Simplifier<'a> {
             self.go_home(binding.var);
             return self.expr(binding.rhs, context);
         }
+        if let Known::BehindTicket(ticket, value) = *self.known(atom)
+            && !matches!(context, Context::Return)
+        {
+            return self.redeem(ticket, value, context);
+        }
         match self.open(context) {
             context if matches!(self.known(atom), Known::Diverges) => {
                 let atom = self.operand(atom);

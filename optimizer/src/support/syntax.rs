@@ -198,13 +198,6 @@ pub(crate) fn for_each_tail(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) 
     }
 }
 
-/// Whether evaluating `expr`, or applying it as far as its lambdas go, counts an entry before the last of them.
-pub(crate) fn counts_entries(expr: &Expr) -> bool {
-    let mut found = false;
-    expr.for_each_node(&mut |node| found |= matches!(node, Expr::Scc(scc, _) if scc.counts()));
-    found
-}
-
 pub(crate) fn contains_scc(expr: &Expr) -> bool {
     let mut found = false;
     expr.for_each_node(&mut |node| found |= matches!(node, Expr::Scc(..)));
