@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use self::calls::MAX_ARITY;
 use crate::pipeline::Options;
 use crate::support::graph::definition_groups;
-use crate::support::syntax::{branches, parameters, refines_types};
+use crate::support::syntax::{branches, is_marker, parameters, refines_types};
 use crate::support::vars::atoms;
 
 /// Any number of arguments.
@@ -257,6 +257,7 @@ impl Shapes {
             Expr::Scc(scc, body) if !scc.counts() => self.cheap_arity(body),
             Expr::Join(join, body) => self.cheap_arity(&join.body).min(self.cheap_arity(body)),
             Expr::Primitive(primitive, _) if primitive.effect() != Effect::Ordered => ANY,
+            _ if is_marker(expr) => ANY,
             Expr::Construct(..) | Expr::Results(_) | Expr::Jump(..) | Expr::Unreachable => ANY,
             _ => 0,
         }

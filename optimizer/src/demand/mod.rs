@@ -28,6 +28,7 @@ use self::rewrite::{Rewriter, add_calls, is_worthwhile};
 use crate::pipeline::Options;
 use crate::support::graph::{components, mentions};
 use crate::support::names::add_offspring;
+use crate::support::syntax::is_marked;
 
 /// What has been found out about one definition.
 #[derive(Default)]
@@ -50,6 +51,7 @@ pub(crate) fn run(program: &mut Program, _: &Options) {
         if let Some((arity, returns)) = results.functions.get(&name)
             && calls.contains(&(Atom::Global(name), *arity))
             && !signatures[&name].free.diverges
+            && !is_marked(&program.definitions[index].body)
             && is_worthwhile(&study.arguments, returns)
         {
             let (arguments, returns) = (std::mem::take(&mut study.arguments), returns.clone());

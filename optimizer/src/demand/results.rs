@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::analyse::Findings;
 use super::plan::Passing;
-use crate::support::syntax::{branches, is_product, is_value, refines_types};
+use crate::support::syntax::{branches, is_marked, is_product, is_value, refines_types};
 
 /// No product with more fields is returned unboxed.
 const MAX_FIELDS: usize = 8;
@@ -72,7 +72,8 @@ impl ResultAnalyser<'_> {
                 self.products.insert(parameter, *constructor);
             }
         }
-        self.expr(body)
+        let returns = self.expr(body);
+        if is_marked(body) { Returns::Anything } else { returns }
     }
 
     fn local(&mut self, name: Var, parameters: &[Var], body: &Expr) -> Returns {

@@ -12,7 +12,7 @@ use super::plan::{Builder, Passing, Plan, filler};
 use super::results::Returns;
 use crate::scc::stacks::fresh_stack;
 use crate::support::syntax::{
-    contains_scc, for_each_tail, fresh_fields, is_selector, is_value, parameters, unpack,
+    contains_scc, for_each_tail, fresh_fields, is_marked, is_selector, is_value, parameters, unpack,
 };
 use crate::support::vars::{atoms, substitute_operands};
 
@@ -154,6 +154,7 @@ impl Rewriter<'_> {
             let returns = self.results.get(var).map_or(Returns::Anything, |(_, returns)| returns.clone());
             if self.calls.contains(&(Atom::Var(*var), parameters(rhs).len()))
                 && let Some(arguments) = self.passing(*var, parameters(rhs))
+                && !is_marked(rhs)
                 && is_worthwhile(&arguments, &returns)
             {
                 let worker = self.builder.supply.like(*var).into();

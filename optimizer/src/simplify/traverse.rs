@@ -28,6 +28,28 @@ pub(super) enum Context {
     Fold(Atom, Atom, Var, Box<Context>),
 }
 
+impl Context {
+    /// With `-g`: the line of the expression whose result this waits for.
+    fn line(&self) -> u16 {
+        match self {
+            Context::Select(case, _) => case.binders[0].line,
+            Context::Apply(_, _, next) | Context::Fold(_, _, _, next) => next.line(),
+            Context::Return | Context::Shared(_) => 0,
+        }
+    }
+
+    fn at_line(mut self, line: u16) -> Context {
+        let mut context = &mut self;
+        while let Context::Apply(_, _, next) | Context::Fold(_, _, _, next) = context {
+            context = next;
+        }
+        if let (Context::Select(case, _), 1..) = (context, line) {
+            case.binders[0].line = line;
+        }
+        self
+    }
+}
+
 pub(super) struct Simplifier<'a> {
     pub types: &'a DataTypes,
     pub globals: &'a Globals,
@@ -120,6 +142,9 @@ impl<'a> Simplifier<'a> {
             }
             Expr::Case(mut case) => {
                 let scrutinee = case.scrutinee.take();
+                if case.binders[0].line == 0 {
+                    case.binders[0].line = context.line();
+                }
                 self.settle(case.binders[0]);
                 self.expr(scrutinee, Context::Select(case, Box::new(context)))
             }
@@ -154,7 +179,7 @@ impl<'a> Simplifier<'a> {
         if let Some(binding) = self.take_postponed(atom) {
             self.progressed = true;
             self.go_home(binding.var);
-            return self.expr(binding.rhs, context);
+            return self.expr(binding.rhs, context.at_line(binding.var.line));
         }
         if let Known::BehindTicket(ticket, value) = *self.known(atom)
             && !matches!(context, Context::Return)

@@ -47,6 +47,21 @@ pub(crate) fn after_sccs_and_lets(mut expr: &Expr) -> &Expr {
     expr
 }
 
+/// Whether `expr` marks a place in the source for the debugger.
+pub(crate) fn is_marker(expr: &Expr) -> bool {
+    matches!(expr, Expr::Foreign(foreign, _) if foreign.convention == hsc_core::Convention::Marker)
+}
+
+/// Whether a function, or its body, starts with a marker. It gets no worker, since the debugger shows its arguments
+/// and its result as values.
+pub(crate) fn is_marked(expr: &Expr) -> bool {
+    match after_lets(expr) {
+        Expr::Lambda(_, body) => is_marked(body),
+        Expr::Case(case) => is_marker(&case.scrutinee),
+        _ => false,
+    }
+}
+
 /// Whether a `let` of `expr` makes no thunk.
 pub(crate) fn is_value(expr: &Expr) -> bool {
     matches!(expr, Expr::Lambda(..) | Expr::Construct(..) | Expr::Atom(_))

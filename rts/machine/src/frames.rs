@@ -79,17 +79,27 @@ impl FrameTable {
             let kind = if layout & SPECULATES == 0 { FrameKind::Plain } else { FrameKind::Speculation };
             table.insert(Bucket { return_address, layout: layout & !SPECULATES, refs, kind });
         }
-        for frame in routines {
-            let layout = table.layouts.len() as u32;
-            table.layouts.extend([frame.words, frame.values].into_iter().chain(0..frame.values));
-            table.insert(Bucket {
-                return_address: frame.return_address as u32,
-                layout,
-                refs: 0,
-                kind: frame.kind,
-            });
-        }
+        routines.iter().for_each(|frame| table.add_routine(frame));
         table
+    }
+
+    /// The table has room for twice the frames that it was made with.
+    pub(crate) fn add_routine(&mut self, frame: &RoutineFrame) {
+        let layout = self.layouts.len() as u32;
+        self.layouts.extend([frame.words, frame.values].into_iter().chain(0..frame.values));
+        self.insert(Bucket {
+            return_address: frame.return_address as u32,
+            layout,
+            refs: 0,
+            kind: frame.kind,
+        });
+    }
+
+    /// The frames before `end`, which have no watermarks, have moved this many words towards the top.
+    pub(crate) fn note_move(&self, end: Slot, words: usize) {
+        for (slot, _) in self.diverted.borrow_mut().iter_mut().filter(|(slot, _)| *slot < end) {
+            *slot = slot.minus(words);
+        }
     }
 
     /// The bucket that holds `return_address`, or the empty one where it belongs.

@@ -7,6 +7,7 @@ mod allocate;
 mod arrays;
 mod census;
 mod clock;
+mod debug;
 mod frames;
 mod heap;
 mod machine;

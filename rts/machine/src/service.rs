@@ -5,6 +5,7 @@
 
 use hsc_abi::calls::RuntimeException;
 
+use crate::debug;
 use crate::machine::{self, Machine};
 use crate::object::{Object, SUSPENSION, TARGET, suspension};
 use crate::speculation::Interval;
@@ -96,25 +97,8 @@ pub(crate) extern "C" fn serve(
     resumption: &mut std::mem::MaybeUninit<Resumption>,
 ) {
     machine::with(|machine| {
-        let next = match request {
-            Request::Check => machine.check(top, false),
-            Request::Collect => machine.check(top, true),
-            Request::MakeRoom => machine.make_room(top, first.0 as usize, second.0 as u32),
-            Request::Raise => machine.raise(top, first),
-            Request::Abort => machine.abort(Paused::waiting(top), 0).into(),
-            Request::Blackhole => machine.enter_blackhole(top, first),
-            Request::Costed => machine.enter_costed(top, first.object()),
-            Request::Suspension => machine.resume(top, first.object()),
-            Request::Finish => machine.finish_thread(0),
-            Request::Fork => machine.fork(top, first),
-            Request::Yield => machine.give_way(Paused::waiting(top)),
-            Request::Delay => machine.delay(top, first.0 as i64),
-            Request::WaitForFile => machine.wait_for_file(top, first.0 as i32, second.0 != 0),
-            Request::ThrowTo => machine.throw_to(top, first.0, second),
-            Request::TakeMVar => machine.use_mvar(top, Operation::Take, first.object(), Word::UNIT),
-            Request::ReadMVar => machine.use_mvar(top, Operation::Read, first.object(), Word::UNIT),
-            Request::PutMVar => machine.use_mvar(top, Operation::Put, first.object(), second),
-        };
+        let dispatch = debug::hooks().map_or(Machine::dispatch as _, |hooks| hooks.serve);
+        let next = dispatch(machine, request, top, first, second);
         machine.stack.rearm(next.stack);
         resumption.write(next);
     });
@@ -145,6 +129,28 @@ pub(crate) extern "C" fn finish_sample(start: Slot, value: Word) -> Word {
 }
 
 impl Machine {
+    pub(crate) fn dispatch(&mut self, request: Request, top: Slot, first: Word, second: Word) -> Resumption {
+        match request {
+            Request::Check => self.check(top, false),
+            Request::Collect => self.check(top, true),
+            Request::MakeRoom => self.make_room(top, first.0 as usize, second.0 as u32),
+            Request::Raise => self.raise(top, first),
+            Request::Abort => self.abort(Paused::waiting(top), 0).into(),
+            Request::Blackhole => self.enter_blackhole(top, first),
+            Request::Costed => self.enter_costed(top, first.object()),
+            Request::Suspension => self.resume(top, first.object()),
+            Request::Finish => self.finish_thread(0),
+            Request::Fork => self.fork(top, first),
+            Request::Yield => self.give_way(Paused::waiting(top)),
+            Request::Delay => self.delay(top, first.0 as i64),
+            Request::WaitForFile => self.wait_for_file(top, first.0 as i32, second.0 != 0),
+            Request::ThrowTo => self.throw_to(top, first.0, second),
+            Request::TakeMVar => self.use_mvar(top, Operation::Take, first.object(), Word::UNIT),
+            Request::ReadMVar => self.use_mvar(top, Operation::Read, first.object(), Word::UNIT),
+            Request::PutMVar => self.use_mvar(top, Operation::Put, first.object(), second),
+        }
+    }
+
     /// Deals with every reason for which the heap limit may have been lowered.
     fn check(&mut self, top: Slot, force_major: bool) -> Resumption {
         registers::acknowledge_check();

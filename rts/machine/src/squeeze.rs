@@ -17,7 +17,7 @@ impl Machine {
     /// Merges the first run of update frames from `top`, and gives the new top.
     pub(crate) fn squeeze(&mut self, top: Slot) -> Slot {
         // Measured frames must not move, and speculations are short anyway.
-        if registers::speculation_depth() > 0 {
+        if registers::speculation_depth() > 0 || crate::debug::is_stopped() {
             return top;
         }
         let is_update = |start| self.frames.frame_at(start).kind == FrameKind::Update;

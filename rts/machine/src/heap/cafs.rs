@@ -10,7 +10,7 @@ use crate::word::{Slot, Word};
 
 #[derive(Default)]
 pub(crate) struct Cafs {
-    objects: &'static [Object],
+    pub(super) objects: &'static [Object],
     starts: &'static [u32],
     edges: &'static [RefsId],
     reached: Vec<bool>,
@@ -44,6 +44,12 @@ impl Cafs {
         let cafs = self.objects.iter().zip(self.reached.iter().skip(1));
         cafs.filter(|&(&caf, &is_reached)| is_reached && has_value(caf))
             .map(|(&caf, _)| (caf, caf.slot(TARGET).get()))
+    }
+
+    /// The CAFs whose values the last major collection left dangling.
+    pub(super) fn dead(&self) -> impl Iterator<Item = Object> {
+        let cafs = self.objects.iter().zip(self.reached.iter().skip(1));
+        cafs.filter(|&(&caf, &is_reached)| !is_reached && has_value(caf)).map(|(&caf, _)| caf)
     }
 
     /// Follows the graph to the next CAF that has a value, and gives the slot of that value.

@@ -10,6 +10,8 @@
 //! anyway. Only when it has already been copied to the survivor space does an old slot point to a young
 //! object, and that slot is remembered.
 
+mod collector;
+
 use hsc_abi::object::{Kind, array};
 use hsc_abi::word::WORD_BYTES;
 
@@ -98,7 +100,9 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
                 copier.visit_cold::<true>(slot);
             } else if survivor_scan < copier.survivor_top {
                 survivor_scan = copier.scan_space::<false>(survivor_scan);
-            } else if !weak.trace(MAJOR, &mut copier) {
+            } else if !weak.trace(MAJOR, &mut copier)
+                && !crate::debug::hooks().is_some_and(|hooks| !PROFILED && (hooks.trace)(&mut copier))
+            {
                 weak.finish(traced, plan.survivor_to);
                 return (copier.survivor_top, copier.old_top);
             }
@@ -165,6 +169,7 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
                 object.cards().fill(0);
             }
             Kind::CostedIndirection => self.remembered.costed.push(object),
+            Kind::CallRecord => self.remembered.records.push(object),
             Kind::Suspension => {
                 let (start, end) = object.frames();
                 self.scan_frames::<OLD>(start, end);

@@ -60,6 +60,8 @@ struct Remembered {
     mutables: Vec<Object>,
     /// Not a root: the costed indirections that the last collection copied.
     costed: Vec<Object>,
+    /// Nor this: the records of a debug build that the collection in hand has copied.
+    records: Vec<Object>,
 }
 
 /// What one collection did.
@@ -210,6 +212,10 @@ impl Heap {
     /// The costed indirections that survived the last collection.
     pub(crate) fn surviving_costed(&self) -> &[Object] {
         &self.remembered.costed
+    }
+
+    pub(crate) fn cafs(&self) -> &[Object] {
+        self.cafs.objects
     }
 
     /// The evaluated CAFs that the last major collection reached, and their values.

@@ -70,6 +70,9 @@ struct Venture {
     has_ticked: bool,
 }
 
+/// What is being measured of the running speculations, while the debugger evaluates something else.
+pub(crate) struct Measurements(Vec<Venture>, u64);
+
 pub(crate) struct Speculation {
     settings: Settings,
     switches: &'static [Switch],
@@ -182,6 +185,18 @@ impl Speculation {
         self.blame(site, penalty);
     }
 
+    pub(crate) fn set_aside(&mut self) -> Measurements {
+        Measurements(
+            self.ventures[..=registers::speculation_depth()].to_vec(),
+            std::mem::take(&mut self.measured),
+        )
+    }
+
+    pub(crate) fn take_back(&mut self, Measurements(ventures, measured): Measurements) {
+        self.ventures[..ventures.len()].copy_from_slice(&ventures);
+        self.measured = measured;
+    }
+
     pub(crate) fn is_enabled(&self) -> bool {
         !self.sites.is_empty()
     }
@@ -222,7 +237,7 @@ impl Speculation {
         site.credit(if self.is_stressed() { work / 256 } else { work }, &self.settings);
         if self.is_paused {
             site.set_depth_limit(0);
-        } else if !self.settings.adapts {
+        } else if !self.settings.adapts || site.wasted.get().max(0) < self.settings.patience {
             site.set_depth_limit(self.settings.max_depth as u64);
         } else if self.is_stressed() && site.depth_limit() > 0 {
             site.set_depth_limit(1 + self.random_below(self.settings.max_depth) as u64);

@@ -82,4 +82,5 @@ tunables! {
     chain_limit: "chain-limit", AMOUNT = 5;
     survival_penalty: "survival-penalty", AMOUNT = 25;
     forgiveness: "forgiveness", AMOUNT = 64 * 1024;
+    patience: "patience", AMOUNT = 0;
 }

@@ -108,7 +108,7 @@ impl Thread {
 pub(crate) struct Threads {
     /// Those that have not finished.
     table: BTreeMap<ThreadId, Thread>,
-    current: ThreadId,
+    pub(crate) current: ThreadId,
     last_id: ThreadId,
     ready: VecDeque<ThreadId>,
     /// Only MVars that threads are waiting for have a queue.

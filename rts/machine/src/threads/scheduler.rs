@@ -126,6 +126,7 @@ impl Machine {
                 Some(id) => return id,
                 None => self.serve_signals(),
             }
+            crate::debug::hooks().inspect(|hooks| (hooks.idle)(&self.frames));
         }
     }
 
