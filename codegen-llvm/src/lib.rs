@@ -1,6 +1,7 @@
 //! Core to ELF objects, through LLVM.
 //!
-//! [`prepare`] makes constants of what needs no allocation, and [`lower`] turns Core into an [`image`] of
+//! [`prepare`] makes constants of what needs no allocation, [`outline`] cuts up huge procedures, and
+//! [`lower`] turns Core into an [`image`] of
 //! procedures and data. Procedures go through [`llvm`] in units, on all cores. The data, with the frame
 //! table that is read out of LLVM's stack maps, is written directly as one more object.
 
@@ -11,6 +12,7 @@ mod layout;
 mod liveness;
 mod llvm;
 mod lower;
+mod outline;
 mod prepare;
 mod refs;
 mod stack_map;
@@ -66,6 +68,7 @@ impl Cache for () {
 pub fn compile_program(mut program: Program, options: &Options, cache: &dyn Cache) -> Result<Output, String> {
     let mut output = Output::default();
     prepare::prepare(&mut program, !options.profile);
+    outline::outline(&mut program, outline::SIZES);
     if options.dumps.contains(&Dump::Prepared) {
         output.dumps.push((Dump::Prepared, program.to_string()));
     }
