@@ -149,6 +149,8 @@ pub enum Exit {
 pub struct Block {
     pub instructions: Vec<Instruction>,
     pub exit: Exit,
+    /// As [`hsc_core::Var::line`].
+    pub line: u16,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
 use hsc_abi::object::{Kind, prefix};
-use hsc_core::{CostCentre, Name};
+use hsc_core::{CostCentre, Name, Span};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::flow::{Operand, Procedure};
@@ -111,6 +111,8 @@ pub struct Image {
     pub runtime_exception: Operand,
     /// What heap profiles call each procedure and CAF, and the type of each constructor's info table.
     pub source_names: FxHashMap<Symbol, String>,
+    /// With `-g`: where each procedure is defined.
+    pub places: FxHashMap<Symbol, Span>,
     /// The procedure that each site number stands for.
     pub sites: BTreeMap<u32, Symbol>,
 }
@@ -126,6 +128,7 @@ impl Image {
             main: Operand::Absent,
             runtime_exception: Operand::Absent,
             source_names: FxHashMap::default(),
+            places: FxHashMap::default(),
             sites: BTreeMap::new(),
         }
     }

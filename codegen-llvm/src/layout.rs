@@ -52,6 +52,8 @@ pub struct ConstructorLayout {
     /// How many constructors its type has, and how many of them have fields.
     pub siblings: usize,
     pub siblings_with_fields: usize,
+    /// The bits that a debug build adds to its immediates.
+    pub decoration: u64,
 }
 
 /// The library's boxes whose word is immediate. It is a list because `dataToTag#`, which derived
@@ -85,7 +87,16 @@ pub fn layouts(data_type: &DataType) -> Vec<ConstructorLayout> {
         };
         let (tag, payload) = (constructor_tag(position), Payload::of(&fields));
         position += usize::from(form != Form::Nullary);
-        layouts.push(ConstructorLayout { form, index, tag, fields, payload, siblings, siblings_with_fields });
+        layouts.push(ConstructorLayout {
+            form,
+            index,
+            tag,
+            fields,
+            payload,
+            siblings,
+            siblings_with_fields,
+            decoration: 0,
+        });
     }
     layouts
 }

@@ -18,7 +18,11 @@ mod refs;
 mod stack_map;
 mod units;
 
+use std::sync::Arc;
+
 use hsc_core::Program;
+use hsc_marks::Marks;
+use hsc_marks::lines::Lines;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -32,6 +36,18 @@ pub struct Options {
     pub default_rts_options: String,
     /// The intermediate forms to return as text.
     pub dumps: Vec<Dump>,
+    /// Build for the debugger. These are what the program's markers stand for.
+    pub marks: Option<Arc<Marks>>,
+    /// Write DWARF and unwind tables.
+    pub source_lines: Option<SourceLines>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct SourceLines {
+    /// What the lines of the program's variables stand for.
+    pub lines: Lines,
+    /// The folder that the names of files start from.
+    pub folder: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

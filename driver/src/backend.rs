@@ -196,6 +196,8 @@ impl Backend<'_> {
             optimize: code.optimise,
             speculate: code.speculate,
             profile: code.profile,
+            marks: None,
+            source_lines: None,
             default_rts_options: code.runtime_options.clone(),
             dumps: CODE_STAGES
                 .iter()

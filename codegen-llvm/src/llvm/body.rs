@@ -37,6 +37,10 @@ pub struct Body<'e, 'c> {
 pub fn define(emitter: &mut Emitter, symbol: Symbol, procedure: &Procedure) -> Built<()> {
     let function = emitter.function(symbol);
     function.set_gc("statepoint-example");
+    if let Some(dwarf) = &mut emitter.dwarf {
+        dwarf.start_procedure(emitter.image, symbol, function);
+        dwarf.locate(&emitter.builder, 0);
+    }
     let order = procedure.reverse_postorder();
     let liveness = &Liveness::of(procedure, &order);
     let mut entries: Vec<Entry> = procedure.blocks.iter().map(|_| Entry::default()).collect();
@@ -239,6 +243,9 @@ impl<'c> Body<'_, 'c> {
 
     /// Emits a block, and returns the one that continues it in the same LLVM block.
     fn block(&mut self, block: &Block) -> Built<Option<BlockId>> {
+        if let Some(dwarf) = &mut self.emitter.dwarf {
+            dwarf.locate(&self.emitter.builder, block.line);
+        }
         self.liveness.needed(block).into_iter().try_for_each(|instruction| self.instruction(instruction))?;
         match block.exit {
             Exit::Jump(next) | Exit::Call { next, .. } => {

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod body;
 mod calls;
+mod dwarf;
 mod module;
 mod target;
 
@@ -32,11 +33,14 @@ pub fn compile(
     let machine = target::machine(options.optimize)?;
     let context = Context::create();
     let mut emitter = module::Emitter::new(&context, image, &machine);
+    emitter.dwarf =
+        options.source_lines.as_ref().map(|source| dwarf::Dwarf::new(&context, &emitter.module, source));
     for &symbol in unit {
         if let Item::Code(procedure) = image.item(symbol) {
             body::define(&mut emitter, symbol, procedure).map_err(|error| error.to_string())?;
         }
     }
+    emitter.dwarf.take().inspect(dwarf::Dwarf::finish);
     let module = &emitter.module;
     // The key is all that LLVM will see, so it cannot miss a difference.
     let mut key = module.write_bitcode_to_memory().as_slice().to_vec();

@@ -12,6 +12,7 @@ use inkwell::values::{BasicValueEnum, FunctionValue, GlobalValue, IntValue};
 use inkwell::{AddressSpace, GlobalVisibility};
 use rustc_hash::FxHashMap;
 
+use super::dwarf::Dwarf;
 use super::target::HASKELL_CONVENTION;
 use crate::flow::Class;
 use crate::image::{Image, Item, Symbol};
@@ -24,6 +25,8 @@ pub const PARAMETERS: usize = 2 + ARGUMENT_REGISTERS;
 
 pub struct Emitter<'c> {
     pub context: &'c Context,
+    /// It must be dropped before its module.
+    pub dwarf: Option<Dwarf<'c>>,
     pub module: Module<'c>,
     pub builder: Builder<'c>,
     pub word: IntType<'c>,
@@ -49,6 +52,7 @@ impl<'c> Emitter<'c> {
         let returned = context.struct_type(&[word.into(); 1 + RESULT_REGISTERS], false);
         Emitter {
             context,
+            dwarf: None,
             module,
             builder: context.create_builder(),
             word,

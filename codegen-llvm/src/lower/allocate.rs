@@ -112,6 +112,10 @@ impl<'p> Builder<'_, 'p> {
             Form::Nullary => self.atom(Atom::Nullary(constructor)),
             Form::NarrowWord => {
                 let word = self.atom(fields[0]);
+                let word = match layout.decoration {
+                    0 => word,
+                    bits => self.binary(Binary::Or, word, (bits >> 1) as i64),
+                };
                 self.immediate(word).into()
             }
             Form::Word => {
@@ -165,6 +169,7 @@ impl<'p> Builder<'_, 'p> {
         let (environment, operands) = self.environment(&binding.rhs, Some(binding.var));
         let escapes = self.owner.fewest_arguments.get(&binding.var).is_some_and(|&n| n < parameters.len());
         let info = self.unit.function_info(&self.label(binding), &function, &environment.payload, escapes);
+        self.unit.describe_closure(info, binding.span, &binding.rhs, &environment);
         let object = Object::new(info, FIRST_TAG, &environment.payload, operands);
         let (code, own_var, owner) = (function.code, Some(binding.var), self.owner.clone());
         self.unit
@@ -194,6 +199,7 @@ impl<'p> Builder<'_, 'p> {
         let label = self.label(binding);
         let (environment, operands) = self.environment(&binding.rhs, None);
         let info = self.unit.image.add(&format!("{}$info", label.name), Item::Pending);
+        self.unit.describe_closure(info, label.span, &binding.rhs, &environment);
         let object = Object::new(info, UNEVALUATED_TAG, &environment.payload, operands);
         let mut table = self.unit.thunk_table(&label, &binding.rhs, environment, self.owner.clone());
         if let Some(word) = self.selected_word(&binding.rhs) {
@@ -209,6 +215,7 @@ impl<'p> Builder<'_, 'p> {
     }
 
     pub fn let_binding(&mut self, binding: &'p Binding) {
+        self.reach_line_of(binding.var);
         let operand = match &binding.rhs {
             Expr::Atom(atom) => self.atom(*atom),
             Expr::Construct(constructor, fields) => self.construct(*constructor, fields),

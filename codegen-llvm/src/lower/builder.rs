@@ -9,6 +9,7 @@ use hsc_core::{Atom, Rep, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chunk::Recursion;
+use super::records::{Recording, Trail};
 use super::{Function, Owner, Unit};
 use crate::flow::*;
 use crate::image::Symbol;
@@ -47,6 +48,11 @@ pub(super) struct Builder<'u, 'p> {
     pub self_loop: Option<(Symbol, Target)>,
     /// The function itself, if it is small enough to be followed into its own calls.
     pub recursion: Option<Recursion<'p>>,
+    /// Only in a debug build.
+    pub recording: Option<Recording>,
+    pub trail: Trail,
+    /// With `-g`: the line that the code has reached.
+    line: u16,
     /// The blocks that check the heap limit.
     pub checks: FxHashSet<BlockId>,
 }
@@ -85,6 +91,9 @@ impl<'u, 'p> Builder<'u, 'p> {
             cost_stack: Operand::Absent,
             self_loop: None,
             recursion: None,
+            recording: None,
+            trail: Trail::default(),
+            line: 0,
             checks: FxHashSet::default(),
         };
         builder.block();
@@ -141,7 +150,9 @@ impl<'u, 'p> Builder<'u, 'p> {
     /// Makes code that not every path to what follows goes through, and forgets what it learnt.
     pub fn scoped<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> T {
         let (known, cost_stack) = (self.learnt.len(), self.cost_stack);
+        let place = (self.trail.clone(), self.line);
         let result = make(self);
+        (self.trail, self.line) = place;
         for register in self.learnt.drain(known..) {
             self.evaluated.remove(&register);
         }
@@ -159,7 +170,7 @@ impl<'u, 'p> Builder<'u, 'p> {
     // Blocks.
 
     pub fn block(&mut self) -> BlockId {
-        self.procedure.blocks.push(Block { instructions: Vec::new(), exit: Exit::Unreachable });
+        self.procedure.blocks.push(Block { instructions: Vec::new(), exit: Exit::Unreachable, line: 0 });
         BlockId(self.procedure.blocks.len() - 1)
     }
 
@@ -169,13 +180,23 @@ impl<'u, 'p> Builder<'u, 'p> {
 
     /// Ends the current block. Until another is entered, code goes to a block that nothing reaches.
     pub fn exit(&mut self, exit: Exit) {
-        self.procedure.blocks[self.current.0].exit = exit;
+        let block = &mut self.procedure.blocks[self.current.0];
+        (block.exit, block.line) = (exit, self.line);
         self.current = self.block();
     }
 
     pub fn fall_into(&mut self, block: BlockId) {
         self.exit(Exit::Jump(block));
         self.enter(block);
+    }
+
+    /// What follows computes `var`, and so is on its line, if it has one.
+    pub fn reach_line_of(&mut self, var: Var) {
+        if var.line != 0 && var.line != self.line {
+            let next = self.block();
+            self.fall_into(next);
+            self.line = var.line;
+        }
     }
 
     /// Goes to `then` if the condition holds, and otherwise carries on.

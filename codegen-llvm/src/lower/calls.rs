@@ -31,6 +31,7 @@ impl Builder<'_, '_> {
 
     pub fn tail_call(&mut self, mut call: Call) {
         self.store_overflow(&mut call.arguments, ARGUMENT_REGISTERS);
+        self.publish_record();
         self.exit(Exit::TailCall(call));
     }
 
@@ -41,8 +42,10 @@ impl Builder<'_, '_> {
         let mut results: Vec<Register> = registers.iter().flatten().copied().collect();
         let overflowing = results.split_off(RESULT_REGISTERS.min(results.len()));
         let next = self.block();
+        self.publish_record();
         self.exit(Exit::Call { call, results, next });
         self.enter(next);
+        self.restore_record();
         for (index, register) in overflowing.into_iter().enumerate() {
             let place = self.overflow(index);
             self.emit(Instruction::Load(register, place));
@@ -165,6 +168,7 @@ impl Builder<'_, '_> {
             && self.known_function(function).is_some_and(|known| known.code == code)
             && target.parameters.len() == arguments.len()
         {
+            self.record_self_call();
             return self.jump_with_atoms(&target, arguments);
         }
         let call = self.last_call(function, arguments);
@@ -200,7 +204,7 @@ impl Builder<'_, '_> {
         let class = foreign.results.iter().find_map(|&rep| class_of(rep));
         let result = match foreign.convention {
             Convention::Address => self.unit.image.external(&foreign.symbol, Item::Foreign).into(),
-            Convention::Marker => Operand::Word(0),
+            Convention::Marker => self.marker(foreign, operands),
             Convention::C => {
                 self.leave_speculation();
                 let function = self.unit.image.external(&foreign.symbol, Item::Foreign);

@@ -26,6 +26,7 @@ impl<'p> Builder<'_, 'p> {
         environment: &Environment,
     ) -> Procedure {
         let (closure, arguments) = self.receive(function.takes_closure, &function.parameters);
+        self.start_recording(false);
         for (&parameter, &argument) in parameters.iter().zip(&arguments) {
             self.bind(parameter, argument);
             if parameter.rep == Rep::Value {
@@ -60,7 +61,7 @@ impl<'p> Builder<'_, 'p> {
         if self.unit.options.speculate && !self.unit.options.profile {
             self.recursion = Recursion::of(own_atom, parameters, body);
         }
-        self.expr(body, &Sink::Return);
+        self.scoped(|b| b.expr(body, &Sink::Return));
 
         if restarts_at_check || self.calls_before_checking(start) {
             self.enter(check);
@@ -72,6 +73,7 @@ impl<'p> Builder<'_, 'p> {
 
     pub fn thunk(mut self, body: &'p Expr, environment: &Environment) -> Procedure {
         let (closure, _) = self.receive(true, &[]);
+        self.start_recording(true);
         self.load_cost_stack();
         self.unpack(closure, UNEVALUATED_TAG, environment);
         self.expr(body, &Sink::Return);
@@ -83,6 +85,7 @@ impl<'p> Builder<'_, 'p> {
         let generic = |&rep: &Rep| if rep == Rep::Token { rep } else { Rep::Lazy };
         let reps: Vec<Rep> = function.parameters.iter().map(generic).collect();
         let (closure, given) = self.receive(function.takes_closure, &reps);
+        self.start_recording(false);
         self.load_cost_stack();
         let convert = |(&rep, argument)| match (rep, class_of(rep)) {
             (Rep::Lazy, _) | (_, None) => argument,

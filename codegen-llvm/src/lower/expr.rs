@@ -109,6 +109,7 @@ impl<'p> Builder<'_, 'p> {
 
     /// Computes a scrutinee and binds its results.
     pub fn scrutinee(&mut self, case: &'p Case) {
+        self.reach_line_of(case.binders[0]);
         let reps: Vec<Rep> = case.binders.iter().map(|binder| binder.rep).collect();
         let results = self.results(&case.scrutinee, &reps);
         self.bind_all(&case.binders, results);

@@ -34,6 +34,7 @@ impl<'p> Builder<'_, 'p> {
             let value = self.atom(binder.into());
             return self.arms(value, case.alternatives.iter().collect(), case, sink);
         };
+        self.reach_line_of(binder);
         // One test tells both that a word is evaluated and that it is immediate.
         let operand = match case.scrutinee {
             Expr::Atom(atom) => self.atom(atom),
@@ -185,7 +186,8 @@ impl<'p> Builder<'_, 'p> {
                 (Some(layout), _) => tags.push((layout.tag as i64, arm.block)),
             }
         }
-        self.switch(value, words);
+        let word = if layouts.iter().any(Option::is_some) { self.undecorated(value) } else { value };
+        self.switch(word, words);
         let by_info = self.block();
         if !later.is_empty() {
             tags.push((LATER_TAG as i64, by_info));
@@ -214,7 +216,10 @@ impl<'p> Builder<'_, 'p> {
         }
         for ((&field, &rep), slot) in fields.iter().zip(&layout.fields).zip(&layout.payload.slots) {
             let operand = match (layout.form, slot) {
-                (Form::NarrowWord, _) => self.immediate_word(value),
+                (Form::NarrowWord, _) => {
+                    let plain = if layout.decoration == 0 { value } else { self.undecorated(value) };
+                    self.immediate_word(plain)
+                }
                 (_, Some(slot)) if fields.len() > WIDEST_LOADED => {
                     self.bind_to_field(field, rep, payload_word(value, layout.tag, *slot));
                     continue;

@@ -4,11 +4,13 @@ mod allocate;
 mod builder;
 mod calls;
 mod chunk;
+mod debug_tables;
 mod entries;
 mod expr;
 mod matching;
 mod primitives;
 mod profile;
+mod records;
 mod speculate;
 mod statics;
 
@@ -90,6 +92,7 @@ struct Unit<'p> {
     centres: FxHashMap<CostCentre, Symbol>,
     /// The site number of the procedure that is being made.
     site: u32,
+    descriptions: debug_tables::Descriptions,
 }
 
 pub fn lower(program: &Program, options: &Options) -> Result<Image, String> {
@@ -107,12 +110,14 @@ pub fn lower(program: &Program, options: &Options) -> Result<Image, String> {
         strings: FxHashMap::default(),
         centres: FxHashMap::default(),
         site: 0,
+        descriptions: Default::default(),
     };
     let roots = program.roots.names().map(|name| unit.global(name).operand);
     [unit.image.main, unit.image.runtime_exception] = roots;
 
     let symbol_of = |root| if let Operand::Address(symbol, _) = root { Some(symbol) } else { None };
-    let mut pending: Vec<Symbol> = roots.into_iter().filter_map(symbol_of).collect();
+    let mut pending: Vec<Symbol> =
+        unit.printable_globals().into_iter().chain(roots).filter_map(symbol_of).collect();
     let mut reached = rustc_hash::FxHashSet::default();
     while let Some(symbol) = pending.pop() {
         if !reached.insert(symbol) {
@@ -126,8 +131,9 @@ pub fn lower(program: &Program, options: &Options) -> Result<Image, String> {
         unit.image.item(symbol).for_each_symbol(|used| pending.push(used));
         unit.image.reached.push(symbol);
     }
-    // A heap profile names a frame after its code.
-    if !options.profile {
+    unit.write_debug_tables()?;
+    // A heap profile names a frame after its code, and so does gdb.
+    if !options.profile && options.source_lines.is_none() {
         unit.image.share_thunk_code();
     }
     Ok(unit.image)

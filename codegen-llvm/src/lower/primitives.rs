@@ -187,7 +187,8 @@ impl Builder<'_, '_> {
             Heap::Retype => vec![TOKEN, object],
             Heap::SamePointer => vec![self.compare(Comparison::Equal, object, operands[1])],
             Heap::DataToTag => {
-                let shifted = self.immediate_word(object);
+                let plain = self.undecorated(object);
+                let shifted = self.immediate_word(plain);
                 let index = self.copied(Class::Word, shifted);
                 let bit = self.masked(object, IMMEDIATE_BIT);
                 let is_pointer = self.compare(Comparison::Equal, bit, 0);

@@ -16,6 +16,7 @@ use hsc_abi::primitive::{Access, Binary, Comparison, Effect, Element, Primitive}
 use hsc_abi::program::{CONSTANTS, SpeculationSite};
 use hsc_abi::word::{IMMEDIATE_BIT, WORD_BYTES};
 use hsc_core::{Atom, Binding, Case, Expr, Literal, Rep};
+use hsc_marks::past_silent_marker;
 
 use super::builder::Builder;
 use super::chunk::Chunk;
@@ -64,6 +65,9 @@ pub(super) fn bodies(case: &Case) -> impl Iterator<Item = &Expr> {
 
 /// The number of nodes on the paths through `expr` that need no call, if it has such a path.
 pub(super) fn cheap_size(expr: &Expr, depth: usize) -> Option<usize> {
+    if let Some(rest) = past_silent_marker(expr) {
+        return cheap_size(rest, depth);
+    }
     match expr {
         _ if depth > CHEAP_NODES => None,
         Expr::Atom(_) | Expr::Construct(..) => Some(1),
@@ -189,6 +193,9 @@ impl<'p> Builder<'_, 'p> {
     }
 
     pub fn attempt(&mut self, expr: &'p Expr, attempt: Attempt) {
+        if let Some(rest) = past_silent_marker(expr) {
+            return self.attempt(rest, attempt);
+        }
         let result = match expr {
             // The variable stands for the result just as well unevaluated.
             Expr::Atom(atom) => self.atom(*atom),

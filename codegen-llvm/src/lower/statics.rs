@@ -69,11 +69,19 @@ impl<'p> Unit<'p> {
         symbol
     }
 
+    fn place(&mut self, code: Symbol, label: &Label) {
+        if self.options.source_lines.is_some() {
+            self.image.places.insert(code, label.span);
+        }
+    }
+
     pub(super) fn layout(&mut self, constructor: Name) -> Rc<ConstructorLayout> {
         if !self.layouts.contains_key(&constructor) {
             let (data_type, _) = self.program.types.type_of(constructor);
-            let names = data_type.constructors.iter().map(|sibling| sibling.name);
-            self.layouts.extend(names.zip(layouts(data_type).into_iter().map(Rc::new)));
+            let (names, mut layouts) =
+                (data_type.constructors.iter().map(|sibling| sibling.name), layouts(data_type));
+            self.decorate(data_type, &mut layouts);
+            self.layouts.extend(names.zip(layouts.into_iter().map(Rc::new)));
         }
         self.layouts[&constructor].clone()
     }
@@ -110,7 +118,10 @@ impl<'p> Unit<'p> {
         match atom {
             Atom::Var(var) => unreachable!("`{}` is no constant", var.name),
             Atom::Global(name) => self.global(name).operand,
-            Atom::Nullary(name) => Operand::Word(immediate(self.layout(name).index as i64) as i64),
+            Atom::Nullary(name) => {
+                let layout = self.layout(name);
+                Operand::Word((immediate(layout.index as i64) | layout.decoration) as i64)
+            }
             Atom::Boxed(name, literal) => self.boxed(name, literal),
             Atom::Literal(Literal::Word(word)) => Operand::Word(word),
             Atom::Literal(Literal::Double(bits)) => Operand::Double(bits),
@@ -128,7 +139,7 @@ impl<'p> Unit<'p> {
         if let Literal::Word(word) = literal
             && (layout.form == Form::NarrowWord || (layout.form == Form::Word && fits_immediate(word)))
         {
-            return Operand::Word(immediate(word) as i64);
+            return Operand::Word((immediate(word) | layout.decoration) as i64);
         }
         if let Some(&operand) = self.boxes.get(&(constructor, literal)) {
             return operand;
@@ -203,6 +214,7 @@ impl<'p> Unit<'p> {
     ) -> Rc<Function> {
         let code = self.image.add(&label.name, Item::Pending);
         self.describe(code, || label.description());
+        self.place(code, label);
         let parameters: Vec<Rep> = parameters.iter().map(|parameter| parameter.rep).collect();
         let table = InfoTable {
             code: Some(code),
@@ -246,6 +258,7 @@ impl<'p> Unit<'p> {
     ) -> InfoTable {
         let Payload { pointers, raw_words, .. } = environment.payload;
         let code = self.defer(&label.name, Job::Thunk { body, environment, owner });
+        self.place(code, label);
         InfoTable {
             code: Some(self.describe(code, || label.description())),
             pointers,
