@@ -1,0 +1,49 @@
+use expect_test::{Expect, expect};
+use hsc_core::{Program, Roots, lint, parse};
+
+use super::*;
+
+fn check(text: &str, expected: Expect) {
+    let roots = Roots { main: "M.f".into(), runtime_exception: "M.f".into() };
+    let mut program = Program::link([parse(text).unwrap()], roots).unwrap();
+    outline(&mut program, Sizes { oversized: 5, piece: 5, least: 3 });
+    lint(&program).unwrap();
+    let lines = program
+        .definitions
+        .values()
+        .map(|each| each.to_string().split_whitespace().collect::<Vec<_>>().join(" "));
+    expected.assert_eq(&lines.collect::<Vec<_>>().join("\n"));
+}
+
+#[test]
+fn a_short_procedure_is_left_alone() {
+    check(
+        r"def @M.f = \ g -> let a = g g in let b = g a in g b",
+        expect![[r#"def @M.f = \ g -> let a = g g in let b = g a in g b"#]],
+    );
+}
+
+#[test]
+fn a_list_is_cut_where_little_is_alive() {
+    check(
+        r"def @M.f = \ g x -> let a = g x in let b = g x in let c = g x in
+            let r = %: c %[] in let q = %: b r in let p = %: a q in p",
+        expect![[r#"
+            def @M.f = \ g x -> let c = g x in let r = %: c %[] in let b = g x in @M.f.piece1 b r g x token
+            def @M.f.piece1 = \ b r g x token_2:token -> let q = %: b r in let a = g x in let p = %: a q in p"#]],
+    );
+}
+
+#[test]
+fn join_points_with_long_scopes_become_functions() {
+    check(
+        r"def @M.f = \ g x -> join done y = g x y in
+            joinrec { go z = let a = g z in let b = g a in let c = g b in case c of d:value { %[] -> jump done a ; _ -> jump go d } } in
+            jump go x",
+        expect![[r#"
+            def @M.f = \ g x -> @M.f.piece2 g x x token
+            def @M.f.piece1 = \ g x y token_2:token -> g x y
+            def @M.f.piece3 = \ c g x a token_2:token -> case c of d:value { %[] -> @M.f.piece1 g x a token ; _ -> @M.f.piece2 g x d token }
+            def @M.f.piece2 = \ g x z token_2:token -> let a = g z in let b = g a in let c = g b in @M.f.piece3 c g x a token"#]],
+    );
+}
