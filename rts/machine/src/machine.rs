@@ -129,6 +129,9 @@ pub unsafe fn run(program: &'static Program, command: Vec<Vec<u8>>) -> ! {
         None if machine.speculation.is_enabled() => signals::start_coarse_timer(),
         None => {}
     }
+    if machine.speculation.is_enabled() {
+        machine.stack.watch_growth();
+    }
     let base = machine.stack.base();
     // SAFETY: nothing has borrowed the cell yet, and the registers are ready for Haskell code.
     unsafe {

@@ -171,16 +171,20 @@ impl Machine {
         }
 
         if ticked {
-            self.speculation.forgive();
+            self.speculation.tick();
         }
 
         let mut paused = Paused::waiting(top);
         let gives_way = self.must_give_way();
+        let has_grown = self.stack.take_growth();
         if registers::speculation_depth() > 0 {
-            let is_urgent = heap_overflows || self.stack.overflows(top) || gives_way;
+            let is_urgent = has_grown || heap_overflows || self.stack.overflows(top) || gives_way;
             let allocated = self.allocated();
             if self.speculation.inspect(&self.frames, top, allocated, interval) || is_urgent {
                 paused = self.abort(paused, 0);
+                if has_grown {
+                    self.stack.retreat(paused.top);
+                }
             }
         }
         self.speculation.schedule_check();

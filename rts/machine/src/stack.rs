@@ -6,11 +6,14 @@
 //!
 //! A fault in the soft guard opens it, and the next heap check raises the overflow. Until then code runs
 //! on in the slack, as do C functions that are called near the limit.
+//!
+//! A recursion that allocates nothing could take many megabytes before the timer noticed that it was a
+//! speculation. So in a program that speculates the stack is opened a step at a time, and each step is a check.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use crate::memory::{HUGE_PAGE, MIB, PAGE, Reservation, Span};
+use crate::memory::{HUGE_PAGE, KIB, MIB, PAGE, Reservation, Span, sparse};
 use crate::process;
 use crate::word::Slot;
 
@@ -19,14 +22,20 @@ const SLACK_BYTES: usize = 8 * MIB;
 const BELOW_LIMIT: usize = 2 * GUARD_BYTES + SLACK_BYTES;
 /// Pages that the stack has left are given back once there are this many bytes of them.
 const RELEASED_BYTES: usize = 32 * MIB;
+/// The step by which a shallow stack is opened. A deep one is opened by huge pages.
+const STEP_BYTES: usize = 256 * KIB;
 
 struct Guards {
     hard: Span,
     soft: Span,
+    usable: Span,
 }
 
 static GUARDS: OnceLock<Guards> = OnceLock::new();
 static SOFT_GUARD_IS_OPEN: AtomicBool = AtomicBool::new(false);
+/// The usable stack below this address has not been opened.
+static FRONTIER: AtomicUsize = AtomicUsize::new(0);
+static HAS_GROWN: AtomicBool = AtomicBool::new(false);
 
 pub(crate) enum Fault {
     /// The code that faulted can go on.
@@ -35,7 +44,7 @@ pub(crate) enum Fault {
     Elsewhere,
 }
 
-/// Opens the soft guard if `address` is in it. Signal handlers may call this.
+/// Opens the soft guard or the next step, if `address` is in it. Signal handlers may call this.
 pub(crate) fn handle_fault(address: usize) -> Fault {
     match GUARDS.get() {
         Some(guards) if guards.soft.contains(address) => {
@@ -44,8 +53,23 @@ pub(crate) fn handle_fault(address: usize) -> Fault {
             Fault::SoftGuard
         }
         Some(guards) if guards.hard.contains(address) => Fault::HardGuard,
+        Some(guards) if guards.usable.contains(address) && address < FRONTIER.load(Relaxed) => {
+            if !sparse::map_around(address) {
+                move_frontier(guards.usable, address);
+            }
+            HAS_GROWN.store(true, Relaxed);
+            Fault::SoftGuard
+        }
         _ => Fault::Elsewhere,
     }
+}
+
+/// Leaves the stack open to between one and two steps beyond `address`.
+fn move_frontier(usable: Span, address: usize) {
+    let step = if usable.end() - address < HUGE_PAGE { STEP_BYTES } else { HUGE_PAGE };
+    let new = ((address / step - 1) * step).max(usable.start);
+    let old = FRONTIER.swap(new, Relaxed);
+    Span::between(old.min(new), old.max(new)).set_accessible(new < old);
 }
 
 pub(crate) struct Stack {
@@ -65,11 +89,34 @@ impl Stack {
         let guards = GUARDS.get_or_init(|| Guards {
             hard: Span { start: whole.start, bytes: GUARD_BYTES },
             soft: Span::between(usable.start - GUARD_BYTES, usable.start),
+            usable,
         });
         guards.hard.set_accessible(false);
         guards.soft.set_accessible(false);
         Span::between(usable.start, usable.end() - HUGE_PAGE).prefer_huge_pages();
         Stack { _memory: memory, usable, deepest_seen: usable.end() }
+    }
+
+    /// From now on, growth asks for a check. A sparse stack is opened in steps anyway.
+    pub(crate) fn watch_growth(&self) {
+        if sparse::contains(self.usable.start) {
+            FRONTIER.store(self.usable.end(), Relaxed);
+        } else {
+            FRONTIER.store(self.usable.start, Relaxed);
+            move_frontier(self.usable, self.usable.end());
+        }
+    }
+
+    /// Whether the stack has taken a step since this was last asked.
+    pub(crate) fn take_growth(&self) -> bool {
+        HAS_GROWN.load(Relaxed) && HAS_GROWN.swap(false, Relaxed)
+    }
+
+    /// Closes the steps beyond `top` again, so that the next runaway speculation gets no further than the last.
+    pub(crate) fn retreat(&self, top: Slot) {
+        if !sparse::contains(self.usable.start) && !self.overflows(top) {
+            move_frontier(self.usable, top.address());
+        }
     }
 
     pub(crate) fn base(&self) -> Slot {

@@ -63,7 +63,7 @@ impl Span {
         }
     }
 
-    /// Makes a guard, which is one huge page, usable, or makes every access to it fault.
+    /// Makes whole pages usable, or makes every access to them fault. In a sparse range they are one chunk.
     pub(crate) fn set_accessible(self, accessible: bool) {
         if sparse::contains(self.start) {
             sparse::unmap(self);

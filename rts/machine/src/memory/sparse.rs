@@ -19,7 +19,7 @@ static LENGTHS: [AtomicUsize; RANGES] = [const { AtomicUsize::new(0) }; RANGES];
 
 pub(super) static IS_NEEDED: LazyLock<bool> = LazyLock::new(|| limits::address_space() != usize::MAX);
 
-pub(super) fn contains(address: usize) -> bool {
+pub(crate) fn contains(address: usize) -> bool {
     REGION.contains(address)
 }
 
