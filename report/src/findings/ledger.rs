@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use hsc_census::{Catalogue, Class, Form, Record, Revival, Usage};
 use rustc_hash::FxHashMap;
 
+use super::origin::split_label;
 use crate::location::Location;
 
 /// What is less than one part in this many of a census is forgotten, which bounds the memory for each.
@@ -123,12 +124,12 @@ impl Ledger {
         let place = catalogue.place(class.place)?;
         let centre = catalogue.centres(place.stack).next()?;
         // The first link of a chain, and of its cargo, is whichever happens to be the newest.
-        let (form, sort) = match place.form {
-            Form::Chain | Form::Cargo => (Form::Chain, String::new()),
-            form => (form, catalogue.shape(place.shape)?.description.clone()),
+        let (form, label, sort) = match place.form {
+            Form::Chain | Form::Cargo => (Form::Chain, split_label(&centre.label).0, ""),
+            form => (form, centre.label.as_str(), catalogue.shape(place.shape)?.description.as_str()),
         };
         let structures = &mut self.run.structures;
-        let key = (form, [centre.module.clone(), centre.label.clone(), sort]);
+        let key = (form, [centre.module.as_str(), label, sort].map(str::to_owned));
         let structure = *self.structure_numbers.entry(key).or_insert_with(|| {
             let (rows, touched, revived) = Default::default();
             structures.push(Structure { form, rows, touched, revived, made: 0.0, revisited: 0.0 });

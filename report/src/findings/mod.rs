@@ -1,4 +1,4 @@
-//! Names the leaks in a `-hall` recording. `docs/heap-profiling.md` states the rules.
+//! Names the leaks in a `-hall` recording. `docs/leaks.md` states the rules.
 //!
 //! The runtime has divided the heap into structures. [`ledger`] follows each through the run, [`rules`] decides
 //! which are wasted, [`origin`] finds the user's binding behind each, and [`words`] says so.

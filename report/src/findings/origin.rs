@@ -35,7 +35,7 @@ fn encloses(outer: &Location, inner: &Location) -> bool {
 }
 
 /// `f` and `go` for the label `f.go.\`, or for `CAF:f`, `f` alone.
-fn split_label(label: &str) -> (&str, Option<&str>) {
+pub(super) fn split_label(label: &str) -> (&str, Option<&str>) {
     let label = label.strip_prefix("CAF:").unwrap_or(label);
     let top = definition_of(label.trim_end_matches(".\\"));
     let inner = label.strip_prefix(top).unwrap_or_default().rsplit('.');

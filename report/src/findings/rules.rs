@@ -9,6 +9,7 @@
 //! again.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use hsc_census::{Form, HolderKind, Usage};
 
@@ -34,6 +35,8 @@ const ABANDONED: f64 = 0.75;
 const WALKS: f64 = 2.5;
 /// A structure is done with when no more than this part of it is still to be used.
 const REMNANT: f64 = 0.01;
+/// The part of some chains that is evaluated in one interval, if they are taken a little at a time.
+const A_LITTLE: Range<f64> = 0.01..0.75;
 /// The mean life of a waiting cell, as a part of its sequence's life, below which the sequence is only a buffer.
 const LONG_LAG: f64 = 1.0 / 6.0;
 const LONG_IDLENESS: f64 = 1.0 / 12.0;
@@ -160,8 +163,23 @@ fn judge_sequence(run: &Run, structure: &Structure) -> Option<Waste> {
     (area >= least_wait * life * structure.made).then_some(Waste { is_certain, ..waste })
 }
 
+/// Whether chains are mostly being evaluated a little at a time while new ones are made, as those of a lazy heap
+/// or queue are. A leak lies still until all of it is evaluated, on a deep stack if it is one chain.
+fn is_lazy_structure(run: &Run, chains: &Structure) -> bool {
+    let (sizes, made) = (sizes(&chains.rows), sizes(chains.rows.iter().filter(|row| !row.is_old)));
+    let is_at_work = |row: &&Row| {
+        let next = row.census + 1;
+        let evaluated = chains.revived.get(&next).copied().unwrap_or(0.0);
+        A_LITTLE.contains(&(evaluated / sizes[&row.census]))
+            && made.get(&next).is_some_and(|&made| made > evaluated / 10.0)
+            && run.censuses.get(next).is_some_and(|census| census.stack_bytes < evaluated / 4.0)
+    };
+    run.area_of(chains.rows.iter().filter(is_at_work)) > DONE_WITH * run.area_of(&chains.rows)
+}
+
 fn judge(run: &Run, structure: &Structure) -> Option<Waste> {
     match structure.form {
+        Form::Chain | Form::Cargo if is_lazy_structure(run, structure) => None,
         Form::Chain | Form::Cargo => {
             Some(Waste { kind: Kind::ThunkChain, rows: structure.rows.clone(), is_certain: true })
         }

@@ -19,6 +19,10 @@ fn is_in_identifier(letter: char) -> bool {
 /// The top-level definition that some code is part of: `Main.f$worker.go@Main.hs:3:5` is part of `f`.
 pub fn definition_of(code: &str) -> &str {
     let name = unqualified(code);
+    // A method is `$f`, its class and type, `$`, and its own name.
+    let method =
+        name.strip_prefix("$f").and_then(|instance| instance.split_once('$')).map(|(_, method)| method);
+    let name = method.filter(|method| !method.is_empty()).unwrap_or(name);
     let length = match name.find(char::is_alphanumeric) {
         _ if name.starts_with(is_in_identifier) => name.find(|letter| !is_in_identifier(letter)),
         // The compiler's own definitions, such as instances, start with a dollar sign.

@@ -270,6 +270,10 @@ fn operators_keep_their_dots() {
 fn code_belongs_to_its_top_level_definition() {
     let code = ["A.B.f'$worker.go@A/B.hs:1:2", "A.<$>.x@A.hs:1:2", "A..$worker", "A.+++", "SYSTEM"];
     assert_eq!(code.map(names::definition_of), ["f'", "<$>", ".", "+++", "SYSTEM"]);
+    assert_eq!(
+        ["A.$fShowT$show$w.go@A.hs:1:2", "A.$fMonad[]$>>=@A.hs:1:2"].map(names::definition_of),
+        ["show", ">>="]
+    );
 }
 
 #[test]
