@@ -27,7 +27,11 @@ const SUGGESTED_MODULES: &[&str] = &[
     "Data.Monoid", "Data.Tuple", "Data.Ratio", "Data.Bits", "Data.Int", "Data.Word", "Data.IORef",
     "Data.STRef", "Control.Monad.ST", "Control.Exception", "System.IO", "System.Environment", "System.Exit",
     "Numeric", "Text.Printf", "Text.Read", "Debug.Trace", "Data.Array", "Data.Kind", "Data.Proxy",
-    "Data.Coerce", "Data.Map", "Data.Set", "Control.Monad.State",
+    "Data.Coerce", "Data.Map", "Data.Set", "Control.Monad.IO.Class", "Control.Monad.State", "Control.Monad.Reader",
+    "Control.Monad.Writer", "Control.Monad.Except", "Data.Functor.Identity", "Data.Bifunctor", "Data.List.NonEmpty",
+    "Data.Semigroup", "Data.String", "Data.Void", "Data.Typeable", "Data.Complex", "Numeric.Natural", "Control.Arrow",
+    "Control.Concurrent", "Control.DeepSeq", "GHC.Generics", "GHC.Stack", "Data.IntMap", "Data.IntSet",
+    "Data.Sequence", "Data.Array.ST", "Data.Array.Unboxed", "System.CPUTime", "System.Timeout",
 ];
 
 /// What the cache holds for a module. The large parts stay encoded, since most builds never look at them.

@@ -4,15 +4,18 @@ use std::collections::{BTreeSet, HashMap};
 use std::fs;
 use std::path::Path;
 
-use hsc_ast::{Diagnostic, Header, Span, Ustr, ustr};
+use hsc_ast::{Diagnostic, Extension, Header, Span, Ustr, ustr};
 
-use crate::library;
 use crate::report::{error, nearest};
 use crate::settings::{Settings, SourceFolder};
 use crate::sources::{self, Location, Source};
+use crate::{library, packages};
 
 /// Generated code mentions these modules, and the instances in them, whatever a user's module imports.
 const ALWAYS_NEEDED: [&str; 3] = ["Prelude", "GHC.TopHandler", "GHC.Foreign.Call"];
+
+/// Has the class of literals under OverloadedStrings, and its instance for lists.
+const STRING_LITERALS: &str = "Data.String";
 
 pub struct Node {
     pub header: Header,
@@ -176,8 +179,10 @@ impl Loader {
     }
 
     fn add(&mut self, location: &Location, source: Source, header: Header) -> usize {
+        let strings = header.extensions.has(Extension::OverloadedStrings).then_some(&STRING_LITERALS);
         let implicit = ALWAYS_NEEDED
             .iter()
+            .chain(strings)
             .filter(|_| !source.is_library)
             .map(|name| (ustr(name), header.span, Kind::Library));
         let plain = if source.is_library { Kind::Library } else { Kind::Plain };
@@ -224,6 +229,9 @@ impl Loader {
 
     fn not_found(&self, module: Ustr, span: Span) -> Diagnostic {
         let mut error = Diagnostic::error(span, format!("cannot find the module `{module}`"));
+        if let Some(advice) = packages::advice(&module) {
+            return error.hint(advice);
+        }
         let folders = || self.search_path.iter().map(|folder| &folder.path);
         let siblings: BTreeSet<String> = folders().flat_map(|folder| siblings(&module, folder)).collect();
         let near = nearest(

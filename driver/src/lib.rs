@@ -11,6 +11,7 @@ mod frontend;
 mod graph;
 mod library;
 mod link;
+mod packages;
 mod profile;
 mod project;
 mod report;

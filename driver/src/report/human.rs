@@ -9,6 +9,9 @@ use hsc_ast::{Diagnostic, Position, Span, Ustr};
 
 use crate::sources;
 
+/// A longer line is generated code, and no help in a message.
+const MAX_LINE_BYTES: usize = 1000;
+
 pub fn render(diagnostics: &[Diagnostic], colour: bool) -> Vec<u8> {
     let mut output = if colour { Buffer::ansi() } else { Buffer::no_color() };
     let mut excerpts = Excerpts { files: SimpleFiles::new(), ids: HashMap::new() };
@@ -36,9 +39,9 @@ impl Excerpts {
             let style = if index == 0 { LabelStyle::Primary } else { LabelStyle::Secondary };
             match self.label(style, label.span) {
                 Some(drawn) => drawing.labels.push(drawn.with_message(&label.message)),
-                // A LINE pragma can name a file that is not there.
+                // A LINE pragma can name a file that is not there, and a line can be too long to show.
                 None if label.span.start.line > 0 => {
-                    drawing.notes.push(format!("at {} {}", label.span, label.message))
+                    drawing.notes.push(format!("at {} {}", label.span, label.message).trim_end().into())
                 }
                 None => drawing.notes.extend(Some(label.message.clone()).filter(|text| !text.is_empty())),
             }
@@ -55,7 +58,11 @@ impl Excerpts {
     }
 
     fn offset(&self, file: usize, position: Position) -> Option<usize> {
-        let range = self.files.line_range(file, position.line.checked_sub(1)? as usize).ok()?;
+        let range = self
+            .files
+            .line_range(file, position.line.checked_sub(1)? as usize)
+            .ok()
+            .filter(|range| range.len() <= MAX_LINE_BYTES)?;
         let line = self.files.source(file).ok()?[range.clone()].trim_end_matches(['\r', '\n']);
         let character = line.char_indices().nth(position.column.saturating_sub(1) as usize);
         Some(range.start + character.map_or(line.len(), |(offset, _)| offset))

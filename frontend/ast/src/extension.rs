@@ -44,7 +44,7 @@ const SYNONYMS: &[(&str, Extension)] = &[
 
 /// Extensions of GHC that hsc refuses.
 const UNSUPPORTED: &str = "
-    AlternativeLayoutRule ApplicativeDo Arrows CUSKs DataKinds DeepSubsumption DerivingVia DoRec
+    AlternativeLayoutRule AlternativeLayoutRuleTransitional RelaxedLayout ApplicativeDo Arrows CUSKs DataKinds DeepSubsumption DerivingVia DoRec
     DuplicateRecordFields ExtendedLiterals ImplicitParams ImpredicativeTypes JavaScriptFFI LexicalNegation
     LinearTypes MonadComprehensions MultilineStrings NoFieldSelectors NumDecimals OrPatterns OverloadedLabels
     OverloadedLists OverloadedRecordDot OverloadedRecordUpdate ParallelArrays ParallelListComp
@@ -215,6 +215,13 @@ impl Extensions {
         match name {
             "Haskell98" => self.set_language(Language::Haskell98),
             "Haskell2010" => self.set_language(Language::Haskell2010),
+            // These mean nothing to GHC either, but old programs still name them.
+            "AutoDeriveTypeable"
+            | "MonadFailDesugaring"
+            | "MonoPatBinds"
+            | "NoMonoPatBinds"
+            | "FieldSelectors" => {}
+            "NoAutoDeriveTypeable" | "NoMonadFailDesugaring" => {}
             "GHC2021" => self.set_language(Language::Ghc2021),
             _ => match (Extension::from_name(name), Extension::from_name(negated)) {
                 (Some(extension), _) => self.enable(extension),

@@ -20,7 +20,7 @@ macro_rules! known {
 pub const PRIMITIVE_MODULE: &str = "GHC.Prim";
 
 known! {
-    "" { list = "[]"  cons = ":"  arrow = "->"  equality = "~"  unit = "()" }
+    "" { list = "[]"  cons = ":"  arrow = "->"  equality = "~"  unit = "()"  hole = "_" }
     "GHC.Prim" {
         raw_int = "Int#"  raw_word = "Word#"  raw_char = "Char#"  raw_address = "Addr#"
         raw_double = "Double#"  raw_float = "Float#"  state = "State#"
@@ -34,6 +34,7 @@ known! {
     "GHC.Base" {
         functor = "Functor"  monad = "Monad"  bind = ">>="  then = ">>"  apply = "$"  string = "String"
     }
+    "GHC.Monoid" { semigroup = "Semigroup" }
     "GHC.Err" {
         error = "error"  undefined = "undefined"
         pattern_error = "patError"  selector_error = "recSelError"

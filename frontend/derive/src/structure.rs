@@ -86,8 +86,7 @@ pub fn data(w: &Writer, data: &DataType) -> Vec<Binding> {
         let is_infix = if constructor.style == ConstructorStyle::Infix { known::TRUE } else { known::FALSE };
         w.tuple([w.string(&constructor.name.name), list(labels.collect()), w.known(is_infix)])
     };
-    let description =
-        [w.string(&data.name.to_string()), list(data.constructors.iter().map(describe).collect())];
+    let description = [w.string(&data.name.name), list(data.constructors.iter().map(describe).collect())];
     vec![
         w.method(known::GFOLDL, folds),
         unfold,

@@ -12,7 +12,11 @@ fn first_of(name: Global, constructors: &[(&str, &[Shape])]) -> ConstructorRef {
         refines_types: false,
     };
     let constructors = constructors.iter().map(constructor).collect();
-    ConstructorRef { data: Arc::new(DataType { name, is_newtype: false, constructors }), index: 0 }
+    ConstructorRef {
+        data: Arc::new(DataType { name, is_newtype: false, constructors }),
+        index: 0,
+        impossible: Vec::new(),
+    }
 }
 
 macro_rules! built_in {
@@ -29,7 +33,7 @@ built_in! {
     FLOAT = first_of(known::float(), &[("F#", &[Shape::Float])]);
     SMALL_INTEGER = first_of(known::integer(), &[("IS", &[Shape::Word]), ("IB", &[Shape::Pointer])]);
     NIL = first_of(known::list(), &[("[]", &[]), (":", &[Shape::Lifted(None), Shape::Lifted(None)])]);
-    CONS = ConstructorRef { data: NIL.data.clone(), index: 1 };
+    CONS = ConstructorRef { data: NIL.data.clone(), index: 1, impossible: Vec::new() };
 }
 
 pub fn is_literal_type(name: Global) -> bool {

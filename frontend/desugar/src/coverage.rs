@@ -2,6 +2,9 @@
 //!
 //! This is Maranget's usefulness test ("Warnings for pattern matching", 2007): a row is useful after some
 //! others if a value matches it and none of them. A clause whose guards or views can fail covers nothing.
+//!
+//! Several views, pattern synonyms or pattern guards often cover everything between them, which this test cannot
+//! see. A wrong warning would stop a build under `-Werror`, so such a match is never called incomplete.
 
 use hsc_ast::{Diagnostic, Literal, Span};
 use hsc_types::typed::{self, Clause, DataType, Match, MatchContext, Statement};
@@ -24,7 +27,8 @@ enum Space<'m> {
 
 #[derive(Clone, Copy)]
 enum Head<'m> {
-    Constructor(&'m DataType, usize),
+    /// With the constructors that the value's type rules out.
+    Constructor(&'m DataType, usize, &'m [usize]),
     Unboxed,
     Word(i64),
     Literal(&'m Literal),
@@ -35,7 +39,7 @@ enum Head<'m> {
 impl PartialEq for Head<'_> {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
-            (Head::Constructor(_, a), Head::Constructor(_, b)) => a == b,
+            (Head::Constructor(_, a, _), Head::Constructor(_, b, _)) => a == b,
             (Head::Unboxed, Head::Unboxed) => true,
             (Head::Word(a), Head::Word(b)) => a == b,
             (Head::Literal(a), Head::Literal(b)) => a == b,
@@ -74,7 +78,12 @@ impl<'m> Desugarer<'m> {
                 covered.push(row);
             }
         }
-        if let Some(missing) = search.missing(&covered, source.parameters.len()) {
+        let pattern_guards = source.clauses.iter().flat_map(|clause| &clause.bodies).filter(|body| {
+            !body.guards.is_empty() && body.guards.iter().all(|guard| !matches!(guard, Statement::Test(_)))
+        });
+        let is_opaque =
+            source.is_narrowed || patterns.iter().flatten().any(has_view) || pattern_guards.count() > 1;
+        if !is_opaque && let Some(missing) = search.missing(&covered, source.parameters.len()) {
             let warning = Diagnostic::warning(flag, source.span, format!("{what} does not cover every case"));
             self.warnings.push(warning.note(missing));
         }
@@ -83,6 +92,7 @@ impl<'m> Desugarer<'m> {
     /// For the pattern of a binding, or a lazy one.
     pub fn check_lone_pattern(&mut self, pattern: &Pat<'m>, span: Span) {
         if !self.options.is_library
+            && !has_view(pattern)
             && let Some(missing) = (Search { fuel: FUEL }).missing(&[vec![&space(pattern)]], 1)
         {
             let warning = Diagnostic::warning("incomplete-uni-patterns", span, "this pattern can fail");
@@ -100,13 +110,23 @@ impl<'m> Desugarer<'m> {
     }
 }
 
+fn has_view(pattern: &Pat) -> bool {
+    match pattern {
+        Pat::View(_, _, inner) => !space(inner).is_everything(),
+        Pat::Bind(_, inner) | Pat::Bang(inner) => has_view(inner),
+        Pat::Con(_, fields) => fields.iter().any(has_view),
+        Pat::Unboxed(parts) => parts.iter().any(|(part, _)| has_view(part)),
+        Pat::Any | Pat::Lazy(..) | Pat::Word(_) | Pat::Equal(_) | Pat::Satisfies(..) => false,
+    }
+}
+
 fn space<'m>(pattern: &Pat<'m>) -> Space<'m> {
     let leaf = |head| Space::Node(head, Vec::new());
     match pattern {
         Pat::Any | Pat::Lazy(..) => Space::Any,
         Pat::Bind(_, inner) | Pat::Bang(inner) => space(inner),
         Pat::Con(constructor, fields) => Space::Node(
-            Head::Constructor(&constructor.data, constructor.index),
+            Head::Constructor(&constructor.data, constructor.index, &constructor.impossible),
             fields.iter().map(space).collect(),
         ),
         Pat::Unboxed(parts) => {
@@ -125,18 +145,12 @@ impl Space<'_> {
     fn is_everything(&self) -> bool {
         match self {
             Space::Any => true,
-            Space::Node(Head::Constructor(data, _), _) if data.constructors.len() > 1 => false,
+            Space::Node(Head::Constructor(data, ..), _) if data.constructors.len() > 1 => false,
             Space::Node(Head::Constructor(..) | Head::Unboxed, parts) => {
                 parts.iter().all(Space::is_everything)
             }
             Space::Node(..) => false,
         }
-    }
-
-    fn depends_on_types(&self) -> bool {
-        let Space::Node(head, parts) = self else { return false };
-        matches!(head, Head::Constructor(data, index) if data.constructors[*index].refines_types)
-            || parts.iter().any(Space::depends_on_types)
     }
 }
 
@@ -150,9 +164,7 @@ struct Search {
 impl Search {
     /// Describes the values that no row matches, if there are any.
     fn missing(&mut self, rows: &[Row], columns: usize) -> Option<String> {
-        let mut missing = self.unmatched(rows, vec![&Space::Any; columns], MOST_EXAMPLES + 1)?;
-        // Whether a GADT's constructor can occur depends on types, which are gone by now.
-        missing.retain(|example| !example.iter().any(Space::depends_on_types));
+        let missing = self.unmatched(rows, vec![&Space::Any; columns], MOST_EXAMPLES + 1)?;
         (!missing.is_empty()).then(|| describe(&missing))
     }
 
@@ -227,18 +239,20 @@ fn signature<'m>(rows: &[Row<'_, 'm>]) -> (Heads<'m>, Heads<'m>) {
     });
     match named.next() {
         Some(tuple @ (Head::Unboxed, _)) => (Vec::new(), vec![tuple]),
-        Some((Head::Constructor(data, first), _)) => {
-            let mut is_named = vec![false; data.constructors.len()];
-            is_named[first] = true;
-            for (head, _) in named {
-                if let Head::Constructor(_, index) = head {
+        Some(first @ (Head::Constructor(data, ..), _)) => {
+            let (mut is_named, mut is_possible) =
+                (vec![false; data.constructors.len()], vec![true; data.constructors.len()]);
+            for (head, _) in [first].into_iter().chain(named) {
+                if let Head::Constructor(_, index, impossible) = head {
                     is_named[index] = true;
+                    impossible.iter().for_each(|&index| is_possible[index] = false);
                 }
             }
             let heads = |wanted| {
-                let indices = (0..is_named.len()).filter(|&index| is_named[index] == wanted);
+                let indices = (0..is_named.len())
+                    .filter(|&index| is_named[index] == wanted && (wanted || is_possible[index]));
                 indices
-                    .map(|index| (Head::Constructor(data, index), data.constructors[index].fields.len()))
+                    .map(|index| (Head::Constructor(data, index, &[]), data.constructors[index].fields.len()))
                     .collect()
             };
             (heads(false), heads(true))
@@ -267,8 +281,8 @@ fn describe(missing: &[Example]) -> String {
 fn show(space: &Space, context: Context) -> String {
     match space {
         // The constructors of numbers and characters are not the programmer's business.
-        Space::Node(Head::Constructor(data, _), _) if built_in::is_literal_type(data.name) => "_".into(),
-        Space::Node(Head::Constructor(data, index), parts) => {
+        Space::Node(Head::Constructor(data, ..), _) if built_in::is_literal_type(data.name) => "_".into(),
+        Space::Node(Head::Constructor(data, index, _), parts) => {
             pattern::show_constructor(&data.constructors[*index], context, |index, context| {
                 show(&parts[index], context)
             })

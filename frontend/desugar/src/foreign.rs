@@ -227,6 +227,7 @@ fn c_entity(import: &ForeignImport) -> Result<(String, Convention), String> {
             return Err("an address has the type `Ptr a` or `FunPtr a`".into());
         }
         ["&", name @ ..] => (Convention::Address, name),
+        [_header, name @ ..] if name.len() == 1 => (Convention::C, name),
         name => (Convention::C, name),
     };
     let name = if name.is_empty() { import.name.name.to_string() } else { name.join(" ") };

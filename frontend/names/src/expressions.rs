@@ -63,6 +63,9 @@ impl Renamer<'_> {
                 self.expression(subject);
                 self.updated_fields(fields);
                 self.expressions(fields.iter_mut().map(|field| &mut field.value));
+                if let Some(rebuilding) = self.synonym_update(fields, expression.span) {
+                    expression.kind = ExprKind::Case(subject.clone(), vec![rebuilding]);
+                }
             }
             ExprKind::Typed(inner, ty) => self.scoped(|this| {
                 this.signature_type(ty);
@@ -75,6 +78,10 @@ impl Renamer<'_> {
                     self.expression(inner);
                     let nothing = Expr { kind: ExprKind::Tuple(Vec::new()), span: inner.span };
                     *expression = std::mem::replace(inner, nothing);
+                }
+                PatternOnly::Wildcard => {
+                    expression.kind =
+                        ExprKind::Var(Ident { name: known::hole().into(), span: expression.span })
                 }
                 form => self.report(misplaced_pattern(form, expression.span, &self.header.extensions)),
             },

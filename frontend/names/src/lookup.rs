@@ -18,6 +18,14 @@ impl Renamer<'_> {
             self.uses.push(ident.name);
             return bound.fixity;
         }
+        if let Name::Written { qualifier: None, name } = ident.name
+            && name.starts_with('_')
+            && self.globals.named(Namespace::Value, name).next().is_none()
+            && self.near_in_scope(Namespace::Value, None, name).is_none()
+        {
+            ident.name = known::hole().into();
+            return Fixity::default();
+        }
         ident.name = self.old_catch(ident.name).map_or(ident.name, Name::from);
         self.resolve_global(Namespace::Value, ident)
     }
@@ -153,7 +161,11 @@ impl Renamer<'_> {
     pub(crate) fn duplicate(&mut self, ident: Ident, other: Span) {
         let (first, second) = (other.min(ident.span), other.max(ident.span));
         let mut error = Diagnostic::error(second, format!("`{}` is defined more than once", ident.name));
-        if first.start.line != second.start.line
+        let own =
+            self.globals.own(Namespace::Value, ident.name.text()).filter(|_| ident.name.global().is_some());
+        if own.is_some_and(|index| self.globals.entity(index).sort == Sort::Field) {
+            error = error.hint("a field is also a top-level function, so two types cannot share its name");
+        } else if first.start.line != second.start.line
             && first.start.column == second.start.column
             && !ident.name.is_constructor()
         {

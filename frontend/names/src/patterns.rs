@@ -176,10 +176,7 @@ impl Renamer<'_> {
         for Field { name, .. } in &mut *fields {
             let index = self.resolve_entry(Namespace::Value, name);
             match index.map(|index| self.globals.entity(index).sort) {
-                None | Some(Sort::Field) => {}
-                Some(Sort::SynonymField) => {
-                    self.error(name.span, "hsc does not support updating the field of a pattern synonym");
-                }
+                None | Some(Sort::Field | Sort::SynonymField) => {}
                 Some(_) => self.error(name.span, format!("`{}` is not a field of a record", name.name)),
             }
         }

@@ -138,7 +138,12 @@ impl Renamer<'_> {
         }
     }
 
-    fn near_in_scope(&self, namespace: Namespace, qualifier: Option<Ustr>, name: Ustr) -> Option<String> {
+    pub(crate) fn near_in_scope(
+        &self,
+        namespace: Namespace,
+        qualifier: Option<Ustr>,
+        name: Ustr,
+    ) -> Option<String> {
         let globals = &self.globals;
         let visible = (0..globals.entries.len())
             .filter(|&index| {
@@ -162,9 +167,13 @@ impl Renamer<'_> {
         if modules.peek().is_some() {
             return Some(format!("it is not exported by {}", one_of(modules.map(|import| import.module))));
         }
-        // `Map.insert` and `M.insert` most likely mean `Data.Map`.
-        let last_part = |module: &Ustr| module.as_str().rsplit('.').next().unwrap_or_default();
-        offering.sort_by_key(|module| (*module != qualifier, !last_part(module).starts_with(&*qualifier)));
+        // `Map.insert` and `M.insert` most likely mean `Data.Map`, and `NE.head` means `Data.List.NonEmpty`.
+        let is_abbreviated = |module: &Ustr| {
+            let last_part = module.rsplit('.').next().unwrap_or_default();
+            last_part.starts_with(&*qualifier)
+                || last_part.matches(char::is_uppercase).collect::<String>() == *qualifier
+        };
+        offering.sort_by_key(|module| (*module != qualifier, !is_abbreviated(module), *module == "Prelude"));
         Some(match offering.first() {
             Some(module) if *module == qualifier => format!("perhaps add `import qualified {module}`"),
             Some(module) => format!("perhaps add `import qualified {module} as {qualifier}`"),

@@ -3,6 +3,7 @@
 use hsc_ast::*;
 
 use crate::Renamer;
+use crate::globals::Entry;
 use crate::interface::{Namespace, Sort};
 
 impl Renamer<'_> {
@@ -77,6 +78,38 @@ impl Renamer<'_> {
             None => absent(self, field),
         };
         Some(declared.into_iter().map(value).collect())
+    }
+
+    /// The alternative that an update of a pattern synonym's renamed `fields` stands for.
+    pub(crate) fn synonym_update(&mut self, fields: &mut Vec<Field<Expr>>, span: Span) -> Option<Clause> {
+        let first = fields.first()?.name.name.global()?;
+        if self.globals.entity(self.globals.find(Namespace::Value, first)?).sort != Sort::SynonymField {
+            return None;
+        }
+        let has_all = |entry: &&Entry| {
+            fields
+                .iter()
+                .all(|field| field.name.name.global().is_some_and(|it| entry.entity.fields.contains(&it)))
+        };
+        let Some(synonym) = self.globals.entries.iter().find(has_all).map(|entry| entry.entity.clone())
+        else {
+            self.error(span, "no pattern synonym in scope has all of these fields");
+            return None;
+        };
+        let name = Ident { name: synonym.global.into(), span };
+        self.uses.extend((synonym.global.module == self.header.name).then_some(name.name));
+        let mut parts = Vec::new();
+        for field in synonym.fields {
+            let kept = Ident { name: Local { id: self.next_local, name: field.name }.into(), span };
+            self.next_local += 1;
+            parts.push(Pattern { kind: PatternKind::Var(kept), span });
+            if fields.iter().all(|given| given.name.name != field.into()) {
+                let value = Expr { kind: ExprKind::Var(kept), span };
+                fields.push(Field { name: Ident { name: field.into(), span }, value });
+            }
+        }
+        let rhs = self.synonym_construction(name, fields, span)?.into();
+        Some(Clause { patterns: vec![Pattern { kind: PatternKind::Con(name, parts), span }], rhs, span })
     }
 
     /// The application that a record construction with a pattern synonym stands for.

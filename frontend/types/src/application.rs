@@ -175,6 +175,11 @@ impl Checker<'_> {
     }
 
     fn infer_variable(&mut self, mut ident: Ident) -> (Expr, Type) {
+        if ident.name == known::hole().into() {
+            let ty = self.fresh(Sort::AnyShape);
+            self.holes.push((ident.span, ty.clone()));
+            return (terms::unit(), ty);
+        }
         ident.name = self.with_call_stack(ident.name).map_or(ident.name, Name::from);
         let occurrence = Expr::Var(ident.name, ident.span);
         if let Some(variable) = self.variables.get(&ident.name) {

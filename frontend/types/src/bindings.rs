@@ -2,6 +2,7 @@
 
 use hsc_ast::{
     self as ast, BindingKind, BindingPragma, Diagnostic, Extension, Ident, Local, Name, Span, binding_groups,
+    known,
 };
 use rustc_hash::FxHashMap;
 
@@ -222,6 +223,13 @@ impl Checker<'_> {
                 }
                 ty
             }
+            // Knowing this from the start puts the blame on the statement that is no `IO` action.
+            None if self.main.map(Name::from) == Some(name.name)
+                && matches!(&binding.kind, BindingKind::Function(_, clauses) if arity(clauses) == 0)
+                && self.has(Extension::MonomorphismRestriction) =>
+            {
+                Type::unary(known::io(), self.fresh(Sort::Lifted))
+            }
             None => self.fresh(if recursive { Sort::AnyShape } else { Sort::Hole }),
         };
         let recursion = recursive.then(|| self.solution_of(Expr::Var(name.name, name.span)));
@@ -236,7 +244,9 @@ impl Checker<'_> {
         Some(match &binding.kind {
             BindingKind::Function(name, clauses) => {
                 let ty = self.variables[&name.name].ty.clone();
-                let value = self.equations(*name, clauses, span, &ty, &Reason::Unknown);
+                let reason =
+                    if self.main.map(Name::from) == Some(name.name) { Reason::Main } else { Reason::Unknown };
+                let value = self.equations(*name, clauses, span, &ty, &reason);
                 let binder = Binder { name: name.name, ty: self.erase(&ty), span: name.span };
                 Binding::Value(declared.binding(name.name, binder, value, span))
             }

@@ -173,7 +173,14 @@ impl Checker<'_> {
             outer_untouchable: self.untouchable_below,
             assumptions,
         });
-        self.givens.extend(givens);
+        for given in givens {
+            // The class of a constraint `c a` may have become known, and with it its superclasses.
+            if matches!(given.predicate, Type::Con(..)) {
+                self.givens.push(given);
+            } else {
+                self.add_given(self.head(&given.predicate), given.evidence);
+            }
+        }
         equalities.into_iter().for_each(|(left, right)| self.assume_equal(left, right));
     }
 
@@ -214,6 +221,14 @@ impl Checker<'_> {
     }
 
     fn add_given(&mut self, predicate: Type, evidence: Expr) {
+        self.add_implied(predicate, evidence, self.givens.len());
+    }
+
+    /// The givens from `first` on come from the same dictionary. Two superclasses may share one of their own.
+    fn add_implied(&mut self, predicate: Type, evidence: Expr, first: usize) {
+        if self.givens[first..].iter().any(|given| self.equal(&given.predicate, &predicate)) {
+            return;
+        }
         if let Type::Con(name, arguments) = self.head(&predicate) {
             if let [left, right] = &*arguments
                 && name == known::equality()
@@ -221,18 +236,19 @@ impl Checker<'_> {
                 return self.assume_equal(left.clone(), right.clone());
             }
             if let Some(class) = self.environment.class(name) {
+                let predicate = Type::Con(name, arguments.clone());
                 self.givens.push(Given { predicate, evidence: evidence.clone() });
                 let substitution = binding(&class.parameters, &arguments);
                 for (index, superclass) in class.superclasses.iter().enumerate() {
                     let selected = terms::call(class.superclass_selector(index), vec![evidence.clone()]);
-                    self.add_given(self.substitute(superclass, &substitution), selected);
+                    self.add_implied(self.substitute(superclass, &substitution), selected, first);
                 }
                 return;
             }
             if name.is_built_in() {
                 for (index, part) in arguments.iter().enumerate() {
                     let component = self.component(evidence.clone(), index, arguments.len());
-                    self.add_given(part.clone(), component);
+                    self.add_implied(part.clone(), component, first);
                 }
                 return;
             }

@@ -76,7 +76,14 @@ impl Checker<'_> {
                 let bodies = self.check_bodies(bodies, expected, reason);
                 let clauses = vec![Clause { patterns: Vec::new(), bindings: Vec::new(), bodies, span }];
                 let (context, result) = (MatchContext::MultiIf, self.erase(expected));
-                Expr::Function(Box::new(Match { context, parameters: Vec::new(), clauses, result, span }))
+                Expr::Function(Box::new(Match {
+                    context,
+                    is_narrowed: false,
+                    parameters: Vec::new(),
+                    clauses,
+                    result,
+                    span,
+                }))
             }
             ExprKind::Case(scrutinee, clauses) => self.check_case(scrutinee, clauses, place),
             ExprKind::Do(statements, last) => self.check_do(statements, last, place),

@@ -43,7 +43,7 @@ pub(crate) struct Data {
 
 impl Data {
     pub fn reference(&self, index: usize) -> ConstructorRef {
-        ConstructorRef { data: self.erased.clone(), index }
+        ConstructorRef { data: self.erased.clone(), index, impossible: Vec::new() }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Functions, lambdas and `case`: clauses of patterns and guarded bodies.
 
-use hsc_ast::{self as ast, Local, Span};
+use hsc_ast::{self as ast, ExprKind, Local, Span};
 
 use crate::checker::{Checker, Sort};
 use crate::constraints::{Reason, Site, Subject};
@@ -63,7 +63,14 @@ impl Checker<'_> {
     ) -> Box<Match> {
         let erase = |parameter| value_type(parameter).map_or(TypeId::LIFTED, |ty| self.erase(ty));
         let parameters = signature.0.iter().map(erase).collect();
-        Box::new(Match { context, parameters, clauses, result: self.erase(signature.1), span })
+        Box::new(Match {
+            context,
+            is_narrowed: false,
+            parameters,
+            clauses,
+            result: self.erase(signature.1),
+            span,
+        })
     }
 
     pub fn check_lambda(&mut self, patterns: &[ast::Pattern], body: &ast::Expr, place: Place) -> Expr {
@@ -106,9 +113,16 @@ impl Checker<'_> {
     pub fn check_case(&mut self, scrutinee: &ast::Expr, clauses: &[ast::Clause], place: Place) -> Expr {
         let (value, ty) = self.infer(scrutinee);
         let parameters = [Parameter::Value(ty)];
+        let variable = if let ExprKind::Var(variable) = scrutinee.kind { Some(variable.name) } else { None };
+        let newly_examined = variable.filter(|variable| self.examined.insert(*variable));
         let clauses = self.check_clauses(clauses, &parameters, &Reason::Scrutinee(scrutinee.span), place);
+        if let Some(variable) = newly_examined {
+            self.examined.remove(&variable);
+        }
         let signature = (&parameters[..], place.expected);
-        Expr::Case(Box::new(value), self.finish_match(MatchContext::Case, signature, clauses, place.span))
+        let mut alternatives = self.finish_match(MatchContext::Case, signature, clauses, place.span);
+        alternatives.is_narrowed = variable != newly_examined;
+        Expr::Case(Box::new(value), alternatives)
     }
 
     /// The right-hand side of a pattern binding.

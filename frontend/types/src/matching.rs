@@ -71,6 +71,17 @@ impl Checker<'_> {
         }
     }
 
+    /// True only if no choice of any of their variables makes the types equal.
+    pub fn are_apart(&self, left: &Type, right: &Type) -> bool {
+        let _step = self.walks.step();
+        match (self.head(left), self.head(right)) {
+            (left @ Type::Con(..), right @ Type::Con(..)) => {
+                !zip_parts(&left, &right, |left, right| !self.are_apart(left, right))
+            }
+            _ => false,
+        }
+    }
+
     pub fn match_instance(&self, instance: &Instance, arguments: &[Type]) -> Option<Substitution> {
         let mut substitution = Substitution::new();
         let mut pairs = instance.arguments.iter().zip(arguments);

@@ -232,8 +232,19 @@ impl Checker<'_> {
         } else if is(&found, known::io())
             && !is(&expected, known::io())
             && !matches!(equality.reason, Reason::Statement)
+            && expected.as_function().is_none()
         {
             "this is an action: get its result with `x <- ...` in a `do` block"
+        } else if is(&found, known::io())
+            && matches!(equality.reason, Reason::Statement)
+            && expected.unapply().is_some_and(|(monad, _)| monad.unapply().is_some())
+        {
+            "`liftIO` runs an `IO` action in a monad that is built on `IO`"
+        } else if is(&expected, known::io())
+            && matches!(equality.subject, Subject::Call(name, 2) if name.is_operator())
+            && !is_monadic
+        {
+            "a function binds tighter than an operator: `f a ++ b` means `(f a) ++ b`, not `f (a ++ b)`"
         } else if is(&expected, known::io()) && matches!(equality.reason, Reason::Statement) && !is_monadic {
             "to name a value that is not an action, write `let x = ...`"
         } else if is(&expected, known::io()) && wraps(&expected, &found) {

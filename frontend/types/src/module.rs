@@ -13,6 +13,7 @@ use crate::{entry_point, terms};
 impl Checker<'_> {
     /// Stops early if the types or the instances' heads are wrong, since all the rest depends on them.
     pub fn check_declarations(&mut self, module: &ast::Module, main: Option<Global>) {
+        self.main = main;
         self.check_type_declarations(&module.types);
         self.check_superclass_cycles(&module.types);
         if self.has_errors() {

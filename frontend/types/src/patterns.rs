@@ -12,7 +12,7 @@ use crate::kinds::{Kind, global};
 use crate::print::count;
 use crate::terms;
 use crate::ty::{Substitution, Type, binding, tuple_name, unboxed_tuple_name};
-use crate::typed::{Binder, Expr, Pattern, TypeId, Typed};
+use crate::typed::{Binder, ConstructorRef, Expr, Pattern, TypeId, Typed};
 
 /// The patterns for a constructor's fields, as written.
 #[derive(Clone, Copy)]
@@ -27,10 +27,13 @@ impl Checker<'_> {
         match &pattern.kind {
             PatternKind::Wildcard => Pattern::Wildcard,
             PatternKind::Var(name) => Pattern::Var(self.bind_variable(*name, place)),
-            PatternKind::As(name, inner) => Pattern::As(
-                self.bind_variable(*name, place),
-                Box::new(self.check_pattern(inner, expected, reason)),
-            ),
+            PatternKind::As(name, inner) => {
+                self.examined.insert(name.name);
+                Pattern::As(
+                    self.bind_variable(*name, place),
+                    Box::new(self.check_pattern(inner, expected, reason)),
+                )
+            }
             PatternKind::Bang(inner) => Pattern::Bang(Box::new(self.check_pattern(inner, expected, reason))),
             PatternKind::Lazy(inner) => {
                 let checked = self.check_lazy_pattern(inner, expected, reason);
@@ -180,6 +183,7 @@ impl Checker<'_> {
         let constructor = &data.constructors[index];
         let arguments = self.components(place, data.erased.name, data.parameters.len());
         let mut substitution = binding(&data.parameters, &arguments);
+        let impossible = self.impossible_constructors(data, &substitution);
         let mut parts = Vec::new();
         if !constructor.is_plain() {
             parts = self.unpack(name, &constructor.existentials, &constructor.context, &mut substitution);
@@ -192,7 +196,17 @@ impl Checker<'_> {
         }
         let types = self.substitute_all(&constructor.fields, &substitution);
         parts.extend(self.check_fields(name, &constructor.labels, &types, fields, place));
-        Pattern::Con(data.reference(index), parts)
+        Pattern::Con(ConstructorRef { impossible, ..data.reference(index) }, parts)
+    }
+
+    /// The constructors whose result types differ from the data type at `arguments`, or may yet do so.
+    fn impossible_constructors(&self, data: &Data, arguments: &Substitution) -> Vec<usize> {
+        let differs = |(parameter, index): &(Type, Type)| {
+            let [argument, index] = [parameter, index].map(|ty| self.substitute(ty, arguments));
+            !self.metas_in(&argument).is_empty() || self.are_apart(&argument, &index)
+        };
+        let candidates = if data.parameters.is_empty() { &[] } else { &data.constructors[..] };
+        (0..candidates.len()).filter(|index| candidates[*index].equalities.iter().any(differs)).collect()
     }
 
     fn check_synonym_pattern(

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use hsc_ast::{Diagnostic, Global, Span, known};
+use hsc_ast::{Diagnostic, Extension, Global, Span, known};
 use rustc_hash::FxHashSet;
 
 use crate::checker::Checker;
@@ -62,6 +62,11 @@ impl Checker<'_> {
         self.forced_from = 0;
         let wanted = std::mem::take(&mut self.wanted);
         self.report_all(wanted, &mut findings);
+        for (span, ty) in std::mem::take(&mut self.holes) {
+            let title = format!("this hole needs a value of the type `{}`", self.show(&ty));
+            let hint = "in an expression, `_` or an undefined name that starts with it asks which type belongs there";
+            self.report(Diagnostic::error(span, title).hint(hint));
+        }
         if !self.has_errors() {
             self.diagnostics.extend(findings.ambiguities);
         }
@@ -91,6 +96,11 @@ impl Checker<'_> {
 
     fn report_goal(&mut self, goal: &Goal, findings: &mut Findings) {
         let predicate = self.normalise(&goal.predicate);
+        // A missing `Generic` instance has an error of its own.
+        let is_unknown = |part: &Type| matches!(part, Type::Con(name, arguments) if *name == known::representation() && matches!(arguments[..], [Type::Con(..), ..]));
+        if predicate.any(&is_unknown) && self.has_errors() {
+            return;
+        }
         let metas = self.metas_in(&predicate);
         let is_derived = matches!(goal.origin.cause, Cause::Derived(_) | Cause::Superclass(_));
         match metas.first() {
@@ -135,6 +145,11 @@ impl Checker<'_> {
             Some((name, _)) => error.hint(format!(
                 "give `{name}` a signature: without one, a binding with no arguments is not overloaded"
             )),
+            None if self.has(Extension::OverloadedStrings) && matches!(goal.origin.cause, Cause::Literal) => {
+                error.hint(
+                    "with OverloadedStrings a string has no fixed type either: write `(\"text\" :: String)`",
+                )
+            }
             None => error.hint("state the type with a signature, or with an annotation such as `(x :: Int)`"),
         }
     }
@@ -217,6 +232,10 @@ impl Checker<'_> {
         let is_literal = matches!(goal.origin.cause, Cause::Literal);
         Some(if constructor == known::arrow() && is_literal {
             "a number is used as a function: is an operator missing, or is there an argument too many?".into()
+        } else if constructor == known::arrow()
+            && matches!(goal.origin.cause, Cause::Use(name) if name == known::minus().into())
+        {
+            "this subtracts from a function: a negative argument needs parentheses, as in `f (-1)`".into()
         } else if constructor == known::arrow() && !matches!(goal.origin.cause, Cause::Derived(_)) {
             "this is a function: it may be missing an argument".into()
         } else if is_whole && is_literal {
@@ -232,6 +251,8 @@ impl Checker<'_> {
             format!("a number stands where the type `{}` is expected", self.show(&arguments[0]))
         } else if matches!(goal.origin.cause, Cause::Superclass(subclass) if subclass == known::monad()) {
             "add `Functor` with `fmap = liftM`, and `Applicative` with `pure` and `(<*>) = ap`".into()
+        } else if matches!(goal.origin.cause, Cause::Superclass(_)) && class == known::semigroup() {
+            "add `Semigroup`, with `(<>)` in place of `mappend`".into()
         } else if class == known::monad_fail() {
             "match with `case` instead, or use a pattern that cannot fail".into()
         } else if constructor.module == self.output.name && hsc_derive::Class::from_name(class).is_some() {

@@ -194,11 +194,18 @@ impl Checker<'_> {
     /// The predicate, and all that it implies.
     pub fn with_superclasses(&self, predicate: &Type) -> Vec<Type> {
         let mut all = vec![self.head(predicate)];
-        if let Type::Con(name, arguments) = &all[0]
-            && let Some(class) = self.environment.class(*name)
-        {
-            let direct = self.substitute_all(&class.superclasses, &binding(&class.parameters, arguments));
-            all.extend(direct.iter().flat_map(|superclass| self.with_superclasses(superclass)));
+        let mut next = 0;
+        while let Some(subclass) = all.get(next).cloned() {
+            next += 1;
+            let Type::Con(name, arguments) = subclass else { continue };
+            let Some(class) = self.environment.class(name) else { continue };
+            for superclass in
+                self.substitute_all(&class.superclasses, &binding(&class.parameters, &arguments))
+            {
+                if !all.iter().any(|known| self.equal(known, &superclass)) {
+                    all.push(self.head(&superclass));
+                }
+            }
         }
         all
     }

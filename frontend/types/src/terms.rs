@@ -87,13 +87,27 @@ pub fn alternatives(
     span: Span,
 ) -> Box<Match> {
     let clauses = cases.into_iter().map(|(pattern, body)| clause(vec![pattern], body, span)).collect();
-    Box::new(Match { context: MatchContext::Generated, parameters: vec![parameter], clauses, result, span })
+    Box::new(Match {
+        context: MatchContext::Generated,
+        is_narrowed: false,
+        parameters: vec![parameter],
+        clauses,
+        result,
+        span,
+    })
 }
 
 pub fn lambda(parameters: Vec<(Pattern, TypeId)>, body: Expr, result: TypeId, span: Span) -> Expr {
     let (patterns, parameters) = parameters.into_iter().unzip();
     let clauses = vec![clause(patterns, body, span)];
-    Expr::Function(Box::new(Match { context: MatchContext::Generated, parameters, clauses, result, span }))
+    Expr::Function(Box::new(Match {
+        context: MatchContext::Generated,
+        is_narrowed: false,
+        parameters,
+        clauses,
+        result,
+        span,
+    }))
 }
 
 /// A binding that the programmer did not write.

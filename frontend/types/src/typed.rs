@@ -97,6 +97,8 @@ pub struct Field {
 pub struct ConstructorRef {
     pub data: Arc<DataType>,
     pub index: usize,
+    /// In a pattern: the constructors of a GADT that cannot make a value of the matched type.
+    pub impossible: Vec<usize>,
 }
 
 impl ConstructorRef {
@@ -258,6 +260,8 @@ pub struct Typed {
 #[derive(Clone, Debug)]
 pub struct Match {
     pub context: MatchContext,
+    /// Whether an enclosing match has looked at the same variable, and so may have ruled some values out.
+    pub is_narrowed: bool,
     pub parameters: Vec<TypeId>,
     /// Tried in order. There may be none.
     pub clauses: Vec<Clause>,

@@ -5,6 +5,7 @@ module Control.Concurrent
   ( ThreadId, myThreadId, forkIO, forkFinally, forkIOWithUnmask, killThread, throwTo, yield, threadDelay
   , forkOn, forkOnWithUnmask, getNumCapabilities, setNumCapabilities, threadCapability
   , rtsSupportsBoundThreads, isCurrentThreadBound, forkOS, forkOSWithUnmask, runInBoundThread, runInUnboundThread
+  , mkWeakThreadId, threadWaitRead, threadWaitWrite, threadWaitReadSTM, threadWaitWriteSTM
   , module Control.Concurrent.MVar, module Control.Concurrent.Chan
   , module Control.Concurrent.QSem, module Control.Concurrent.QSemN
   ) where

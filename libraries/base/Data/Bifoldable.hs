@@ -113,3 +113,15 @@ biall p q = and . mapped p q
 
 bifind :: Bifoldable t => (a -> Bool) -> t a a -> Maybe a
 bifind p = find p . biList
+
+instance Bifoldable ((,,,) y z) where
+  bifoldMap f g ~(_, _, a, b) = f a <> g b
+
+instance Bifoldable ((,,,,) x y z) where
+  bifoldMap f g ~(_, _, _, a, b) = f a <> g b
+
+instance Bifoldable ((,,,,,) v x y z) where
+  bifoldMap f g ~(_, _, _, _, a, b) = f a <> g b
+
+instance Bifoldable ((,,,,,,) u v x y z) where
+  bifoldMap f g ~(_, _, _, _, _, a, b) = f a <> g b

@@ -31,3 +31,9 @@ instance Bifunctor Either where
 
 instance Bifunctor Const where
   bimap f _ (Const a) = Const (f a)
+
+instance Bifunctor ((,,,,,) v x y z) where
+  bimap f g ~(v, x, y, z, a, b) = (v, x, y, z, f a, g b)
+
+instance Bifunctor ((,,,,,,) u v x y z) where
+  bimap f g ~(u, v, x, y, z, a, b) = (u, v, x, y, z, f a, g b)

@@ -45,3 +45,15 @@ bifoldMapDefault f g = getConst . bitraverse (Const . f) (Const . g)
 bimapAccumL, bimapAccumR :: Bitraversable t => (s -> a -> (s, c)) -> (s -> b -> (s, d)) -> s -> t a b -> (s, t c d)
 bimapAccumL f g start t = rightwards (bitraverse (Rightwards . flip f) (Rightwards . flip g) t) start
 bimapAccumR f g start t = leftwards (bitraverse (Leftwards . flip f) (Leftwards . flip g) t) start
+
+instance Bitraversable ((,,,) y z) where
+  bitraverse f g ~(y, z, a, b) = liftA2 (y, z,,) (f a) (g b)
+
+instance Bitraversable ((,,,,) x y z) where
+  bitraverse f g ~(x, y, z, a, b) = liftA2 (x, y, z,,) (f a) (g b)
+
+instance Bitraversable ((,,,,,) v x y z) where
+  bitraverse f g ~(v, x, y, z, a, b) = liftA2 (v, x, y, z,,) (f a) (g b)
+
+instance Bitraversable ((,,,,,,) u v x y z) where
+  bitraverse f g ~(u, v, x, y, z, a, b) = liftA2 (u, v, x, y, z,,) (f a) (g b)

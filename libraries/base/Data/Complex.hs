@@ -4,6 +4,7 @@ module Data.Complex
   ) where
 
 import GHC.Base (liftA2)
+import GHC.Num (eagerly)
 
 infix 6 :+
 
@@ -51,6 +52,7 @@ instance RealFloat a => Num (Complex a) where
   abs z = magnitude z :+ 0
   signum z = if z == 0 then 0 else fmap (/ magnitude z) z
   fromInteger n = fromInteger n :+ 0
+  eagerly = seq
 
 instance RealFloat a => Fractional (Complex a) where
   (a :+ b) / z@(c :+ d)

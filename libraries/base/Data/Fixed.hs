@@ -5,6 +5,7 @@ module Data.Fixed
   ) where
 
 import Data.List (dropWhileEnd)
+import GHC.Num (eagerly)
 import GHC.Read (readsSigned)
 import GHC.Read.Scan (numberToRational, scanNumber)
 
@@ -33,6 +34,7 @@ instance HasResolution a => Num (Fixed a) where
   abs (MkFixed a) = MkFixed (abs a)
   signum (MkFixed a) = fromInteger (signum a)
   fromInteger n = let x = MkFixed (n * resolution x) in x
+  eagerly = seq
 
 instance HasResolution a => Real (Fixed a) where
   toRational x@(MkFixed a) = fromInteger a / fromInteger (resolution x)

@@ -1,11 +1,13 @@
 -- | Mutable references in 'IO'.
 module Data.IORef
   ( IORef, newIORef, readIORef, writeIORef, modifyIORef, modifyIORef'
-  , atomicModifyIORef, atomicModifyIORef', atomicWriteIORef
+  , atomicModifyIORef, atomicModifyIORef', atomicWriteIORef, mkWeakIORef
   ) where
 
 import GHC.IO (evaluate, uninterruptibleMask_)
 import GHC.IORef
+import GHC.STRef (STRef (..))
+import GHC.Weak (Weak, mkWeakOnVariable)
 
 modifyIORef, modifyIORef' :: IORef a -> (a -> a) -> IO ()
 modifyIORef ref f = readIORef ref >>= \a -> writeIORef ref (f a)
@@ -27,3 +29,6 @@ exchange ref f = uninterruptibleMask_ $ do
 
 atomicWriteIORef :: IORef a -> a -> IO ()
 atomicWriteIORef = writeIORef
+
+mkWeakIORef :: IORef a -> IO () -> IO (Weak (IORef a))
+mkWeakIORef ref@(IORef (STRef variable)) = mkWeakOnVariable variable ref . Just

@@ -88,8 +88,10 @@ instance Monoid (Last a) where
   mempty = Last Nothing
 
 newtype Alt f a = Alt { getAlt :: f a }
-  deriving (Functor, Applicative, Alternative, Monad, MonadPlus, Foldable, Traversable)
+  deriving (Functor, Applicative, Alternative, Monad, MonadPlus, MonadFix, Foldable, Traversable)
 
+deriving instance Enum (f a) => Enum (Alt f a)
+deriving instance Num (f a) => Num (Alt f a)
 deriving instance Eq (f a) => Eq (Alt f a)
 deriving instance Ord (f a) => Ord (Alt f a)
 deriving instance Show (f a) => Show (Alt f a)
@@ -103,8 +105,9 @@ instance Alternative f => Monoid (Alt f a) where
   mempty = empty
 
 newtype Ap f a = Ap { getAp :: f a }
-  deriving (Functor, Applicative, Alternative, Monad, MonadPlus, MonadFail, Foldable, Traversable)
+  deriving (Functor, Applicative, Alternative, Monad, MonadPlus, MonadFail, MonadFix, Foldable, Traversable)
 
+deriving instance Enum (f a) => Enum (Ap f a)
 deriving instance Eq (f a) => Eq (Ap f a)
 deriving instance Ord (f a) => Ord (Ap f a)
 deriving instance Show (f a) => Show (Ap f a)
@@ -115,6 +118,10 @@ instance (Applicative f, Semigroup a) => Semigroup (Ap f a) where
 
 instance (Applicative f, Monoid a) => Monoid (Ap f a) where
   mempty = pure mempty
+
+instance (Applicative f, Bounded a) => Bounded (Ap f a) where
+  minBound = pure minBound
+  maxBound = pure maxBound
 
 instance (Applicative f, Num a) => Num (Ap f a) where
   (+) = liftA2 (+)
@@ -146,3 +153,12 @@ instance Applicative Product where
 
 instance Monad Product where
   Product x >>= f = f x
+
+instance MonadFix Dual where
+  mfix f = fix (f . getDual)
+
+instance MonadFix Sum where
+  mfix f = fix (f . getSum)
+
+instance MonadFix Product where
+  mfix f = fix (f . getProduct)

@@ -1,8 +1,10 @@
 -- | Order.
 module Data.Ord (Ord (..), Ordering (..), comparing, Down (..)) where
 
+import Data.Bits (Bits, FiniteBits)
 import Data.Functor.Classes.Applied
 import GHC.Base (liftA2)
+import GHC.Ix (Ix)
 import GHC.Read (Read (..))
 
 comparing :: Ord b => (a -> b) -> a -> a -> Ordering
@@ -32,3 +34,7 @@ instance Applicative Down where
 
 instance Monad Down where
   Down x >>= f = f x
+
+deriving instance Bits a => Bits (Down a)
+deriving instance FiniteBits a => FiniteBits (Down a)
+deriving instance Ix a => Ix (Down a)

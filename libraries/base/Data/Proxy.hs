@@ -1,11 +1,13 @@
 -- | A value that carries nothing but a type.
-module Data.Proxy (Proxy (..), asProxyTypeOf) where
+module Data.Proxy (Proxy (..), asProxyTypeOf, KProxy (..)) where
 
 import GHC.Base (Alternative (..), MonadPlus)
 import GHC.Ix
 
 data Proxy t = Proxy
   deriving (Show, Read, Bounded, Enum, Ix)
+
+data KProxy t = KProxy
 
 asProxyTypeOf :: a -> proxy a -> a
 asProxyTypeOf = const

@@ -6,7 +6,10 @@ module Data.Semigroup
   , Option (..), option, diff, cycle1, Arg (..), ArgMin, ArgMax
   ) where
 
+import Control.Monad.Fix
+import Data.Bifoldable
 import Data.Bifunctor
+import Data.Bitraversable
 import Data.Monoid (All (..), Any (..), Dual (..), Endo (..), Product (..), Sum (..))
 import GHC.Base (Alternative, MonadPlus)
 import GHC.Monoid
@@ -116,3 +119,21 @@ instance Applicative Last where
 
 instance Monad Last where
   Last x >>= f = f x
+
+instance MonadFix Min where
+  mfix f = fix (f . getMin)
+
+instance MonadFix Max where
+  mfix f = fix (f . getMax)
+
+instance MonadFix First where
+  mfix f = fix (f . getFirst)
+
+instance MonadFix Last where
+  mfix f = fix (f . getLast)
+
+instance Bifoldable Arg where
+  bifoldMap f g (Arg a b) = f a <> g b
+
+instance Bitraversable Arg where
+  bitraverse f g (Arg a b) = Arg <$> f a <*> g b

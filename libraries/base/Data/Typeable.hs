@@ -1,8 +1,8 @@
 -- | Types as values, and casts that are checked at run time.
 module Data.Typeable
-  ( Typeable, typeOf, typeRep, (:~:) (..), cast, eqT, gcast, gcast1, gcast2, Proxy (..)
+  ( Typeable, typeOf, typeRep, (:~:) (..), (:~~:) (..), cast, eqT, gcast, gcast1, gcast2, Proxy (..)
   , TypeRep, showsTypeRep, rnfTypeRep, mkFunTy, funResultTy, splitTyConApp, typeRepArgs, typeRepTyCon
-  , TyCon, tyConModule, tyConName, rnfTyCon
+  , TyCon, tyConPackage, tyConModule, tyConName, rnfTyCon, tyConFingerprint, typeRepFingerprint
   , typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7
   ) where
 
@@ -35,13 +35,16 @@ funResultTy function argument = case typeRepArgs function of
   [_, result] | function == mkFunTy argument result -> Just result
   _ -> Nothing
 
--- Comparing a value with itself visits all of it.
+-- | All of a program is compiled as one package.
+tyConPackage :: TyCon -> String
+tyConPackage _ = "main"
 
 rnfTypeRep :: TypeRep -> ()
-rnfTypeRep rep = compare rep rep `seq` ()
+rnfTypeRep rep = foldr (seq . rnfTypeRep) (rnfTyCon (typeRepTyCon rep)) (typeRepArgs rep)
 
+-- | Its fingerprint has visited all of it.
 rnfTyCon :: TyCon -> ()
-rnfTyCon constructor = compare constructor constructor `seq` ()
+rnfTyCon constructor = constructor `seq` ()
 
 typeOf1 :: forall t a. Typeable t => t a -> TypeRep
 typeOf1 _ = typeRep (Proxy :: Proxy t)

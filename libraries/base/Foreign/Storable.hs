@@ -3,6 +3,10 @@
 -- | Values that can be kept in raw memory.
 module Foreign.Storable (Storable (..)) where
 
+import Data.Complex (Complex (..))
+import Data.Functor.Const (Const (..))
+import Data.Functor.Identity (Identity (..))
+import Data.Ord (Down (..))
 import GHC.Base
 import GHC.IO (effect)
 import GHC.Int
@@ -139,3 +143,13 @@ instance Storable Word64 where
   alignment _ = 8
   peekElemOff (Ptr a) (I# i) = IO (\s -> case readWord64OffAddr# a i s of (# s', x #) -> (# s', W64# x #))
   pokeElemOff (Ptr a) (I# i) (W64# x) = effect (writeWord64OffAddr# a i x)
+
+instance Storable a => Storable (Complex a) where
+  sizeOf _ = 2 * sizeOf (undefined :: a)
+  alignment _ = alignment (undefined :: a)
+  peek pointer = liftA2 (:+) (peek (castPtr pointer)) (peekElemOff (castPtr pointer) 1)
+  poke pointer (real :+ imaginary) = poke (castPtr pointer) real >> pokeElemOff (castPtr pointer) 1 imaginary
+
+deriving instance Storable a => Storable (Const a b)
+deriving instance Storable a => Storable (Down a)
+deriving instance Storable a => Storable (Identity a)

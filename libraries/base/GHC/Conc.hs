@@ -2,12 +2,15 @@
 
 -- | Threads and hints for parallelism. There is one core, so the hints have no effect.
 module GHC.Conc
-  ( module GHC.Conc.Thread, forkOn, forkOnWithUnmask, threadCapability, labelThread, par, pseq
+  ( module GHC.Conc.Thread, module GHC.Conc.STM, module GHC.Conc.Watch
+  , forkOn, forkOnWithUnmask, threadCapability, labelThread, par, pseq
   , numCapabilities, getNumCapabilities, setNumCapabilities, getNumProcessors, numSparks
   ) where
 
 import GHC.Base (lazy)
+import GHC.Conc.STM hiding (mkWeakTVar)
 import GHC.Conc.Thread
+import GHC.Conc.Watch
 
 infixr 0 `par`, `pseq`
 

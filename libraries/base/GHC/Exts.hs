@@ -3,7 +3,7 @@
 
 -- | The primitives, and the boxes around the unlifted types.
 module GHC.Exts
-  ( module GHC.Prim
+  ( module GHC.Prim, module GHC.Prim.Derived
   , Int (..), Word (..), Float (..), Double (..), Char (..), Ptr (..), FunPtr (..), isTrue#
   , shiftL#, shiftRL#, iShiftL#, iShiftRA#, iShiftRL#, unpackCString#, unpackAppendCString#, cstringLength#
   , build, augment, IsString (..), lazy, inline, oneShot, runRW#, coerce, Coercible, Constraint
@@ -16,6 +16,7 @@ import Data.Ord
 import Data.String
 import GHC.Base hiding (foldr)
 import GHC.Prim
+import GHC.Prim.Derived
 import GHC.Ptr
 
 sortWith :: Ord b => (a -> b) -> [a] -> [a]

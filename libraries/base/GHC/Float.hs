@@ -147,6 +147,7 @@ instance Num Double where
   signum = signOf
   fromInteger n = D# (integerToDouble# n)
   wordConversion = Just word2Double
+  eagerly = seq
 
 -- | Zeros and NaN are their own signs.
 signOf :: (Num a, Ord a) => a -> a
@@ -240,6 +241,7 @@ instance Num Float where
   signum = signOf
   fromInteger n = F# (integerToFloat# n)
   wordConversion = Just word2Float
+  eagerly = seq
 
 instance Real Float where
   toRational x = exactRational (decodeFloat x)

@@ -3,7 +3,8 @@
 -- | Pointers that keep their memory alive.
 --
 -- Memory from 'mallocForeignPtr' and its relatives is in the heap, and the collector frees it. Finalizers
--- run at 'finalizeForeignPtr'; those in C that are left for memory outside the heap run when the program ends.
+-- run at 'finalizeForeignPtr' or once the pointer has died; those in C that are left for memory outside the heap run
+-- when the program ends.
 module GHC.ForeignPtr
   ( ForeignPtr (..), ForeignPtrContents (..), FinalizerPtr, FinalizerEnvPtr
   , newForeignPtr_, newConcForeignPtr, mallocForeignPtr, mallocForeignPtrBytes, mallocForeignPtrAlignedBytes
@@ -12,6 +13,7 @@ module GHC.ForeignPtr
   , withForeignPtr, unsafeWithForeignPtr, touchForeignPtr, unsafeForeignPtrToPtr, castForeignPtr, plusForeignPtr
   ) where
 
+import Control.Monad (void, when)
 import Data.IORef
 import Foreign.Storable
 import GHC.Base
@@ -51,7 +53,8 @@ newForeignPtr_ :: Ptr a -> IO (ForeignPtr a)
 newForeignPtr_ (Ptr address) = ForeignPtr address . PlainForeignPtr <$> newIORef []
 
 newConcForeignPtr :: Ptr a -> IO () -> IO (ForeignPtr a)
-newConcForeignPtr (Ptr address) finalizer = ForeignPtr address . PlainForeignPtr <$> newIORef [finalizer]
+newConcForeignPtr address finalizer =
+  newForeignPtr_ address >>= \pointer -> pointer <$ addForeignPtrConcFinalizer pointer finalizer
 
 mallocForeignPtr, mallocPlainForeignPtr :: Storable a => IO (ForeignPtr a)
 mallocForeignPtr = forOne mallocForeignPtrAlignedBytes
@@ -87,7 +90,9 @@ finalizersOf _ = Nothing
 
 addForeignPtrConcFinalizer :: ForeignPtr a -> IO () -> IO ()
 addForeignPtrConcFinalizer pointer finalizer = case finalizersOf pointer of
-  Just finalizers -> atomicModifyIORef' finalizers (\older -> (finalizer : older, ()))
+  Just finalizers -> do
+    isFirst <- atomicModifyIORef' finalizers (\older -> (finalizer : older, null older))
+    when isFirst (void (mkWeakIORef finalizers (finalizeForeignPtr pointer)))
   Nothing -> errorWithoutStackTrace "GHC.ForeignPtr: attempt to add a finalizer to a plain pointer or a final pointer"
 
 addForeignPtrFinalizer :: FinalizerPtr a -> ForeignPtr a -> IO ()

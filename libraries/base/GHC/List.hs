@@ -101,8 +101,13 @@ lookup :: Eq a => a -> [(a, b)] -> Maybe b
 lookup key pairs = foldr (\(k, v) rest -> if key == k then Just v else rest) Nothing pairs
 
 sum, product :: Num a => [a] -> a
-sum xs = foldl' (+) 0 xs
-product xs = foldl' (*) 1 xs
+sum xs = accumulate (+) 0 xs
+product xs = accumulate (*) 1 xs
+
+-- | 'foldl', or 'foldl'' if the type's arithmetic is strict anyway.
+accumulate :: Num a => (a -> a -> a) -> a -> [a] -> a
+accumulate f start xs = foldr (\x next s acc -> acc `eagerly` next s (f acc x)) (\_ acc -> acc) xs realWorld# start
+{-# INLINE accumulate #-}
 
 maximum, minimum :: Ord a => [a] -> a
 maximum [] = errorEmptyList "maximum"

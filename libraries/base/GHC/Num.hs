@@ -25,6 +25,10 @@ class Num a where
   -- | For a type that converts a 'Word' better than through 'Integer'.
   wordConversion :: Maybe (Word -> a)
   wordConversion = Nothing
+
+  -- | 'seq', for a type whose arithmetic is strict: 'sum' and its like then keep their running result evaluated.
+  eagerly :: a -> b -> b
+  eagerly _ rest = rest
   {-# MINIMAL (+), (*), abs, signum, fromInteger, (negate | (-)) #-}
 
 subtract :: Num a => a -> a -> a
@@ -38,6 +42,7 @@ instance Num Int where
   abs (I# x) = case uncheckedIShiftRA# x 63# of sign -> I# (xorI# x sign -# sign)
   signum (I# x) = I# ((x ># 0#) -# (x <# 0#))
   fromInteger = integerToInt
+  eagerly = seq
   fromLowBits = Just (\(W# w) -> I# (word2Int# w))
 
 instance Num Word where
@@ -48,6 +53,7 @@ instance Num Word where
   abs x = x
   signum (W# x) = W# (int2Word# (neWord# x 0##))
   fromInteger = integerToWord
+  eagerly = seq
   fromLowBits = Just id
 
 instance Num Integer where
@@ -58,3 +64,4 @@ instance Num Integer where
   abs = integerAbs
   signum = integerSignum
   fromInteger x = x
+  eagerly = seq

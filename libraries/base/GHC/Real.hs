@@ -112,15 +112,14 @@ base ^ exponent
   | exponent == 0 = 1
   | otherwise = toLowestBit base exponent
   where
-    toLowestBit !x n
-      | even n = toLowestBit (x * x) (n `quot` 2)
-      | otherwise = higherBits x (n `quot` 2) x
-    higherBits !x n !result
-      | n == 0 = result
-      | even n = higherBits square (n `quot` 2) result
-      | otherwise = higherBits square (n `quot` 2) (square * result)
+    toLowestBit x n = x `eagerly` if even n then toLowestBit (x * x) (n `quot` 2) else higherBits x (n `quot` 2) x
+    higherBits x n result = x `eagerly` (result `eagerly` step)
       where
         square = x * x
+        step
+          | n == 0 = result
+          | even n = higherBits square (n `quot` 2) result
+          | otherwise = higherBits square (n `quot` 2) (square * result)
 
 -- | What '^' becomes when its exponent is a literal. GHC's optimiser writes these powers as products from the
 -- left, and from the fourth on they round differently from repeated squaring.
@@ -280,6 +279,7 @@ instance Integral a => Num (Ratio a) where
   abs (n :% d) = abs n :% d
   signum (n :% _) = signum n :% 1
   fromInteger n = fromInteger n :% 1
+  eagerly = seq
 
 instance Integral a => Fractional (Ratio a) where
   (a :% b) / (c :% d) = (a * d) % (b * c)

@@ -3,6 +3,7 @@ module Numeric.Natural (Natural) where
 
 import Data.Bits
 import GHC.Ix
+import GHC.Num (eagerly)
 import GHC.Real (Integral (..), underflowError)
 
 newtype Natural = Natural Integer
@@ -21,6 +22,7 @@ instance Num Natural where
   abs = id
   signum (Natural n) = Natural (signum n)
   fromInteger n = if n < 0 then underflowError else Natural n
+  eagerly = seq
 
 instance Real Natural where
   toRational (Natural n) = toRational n

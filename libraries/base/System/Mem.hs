@@ -1,8 +1,12 @@
 {-# LANGUAGE MagicHash #-}
 
--- | Asking for a collection.
-module System.Mem (performGC, performMajorGC, performMinorGC) where
+-- | Asking for a collection, and counting what a thread allocates.
+module System.Mem
+  ( performGC, performMajorGC, performMinorGC
+  , setAllocationCounter, getAllocationCounter, enableAllocationLimit, disableAllocationLimit
+  ) where
 
+import GHC.Conc.Watch
 import GHC.IO (effect)
 import GHC.IO.Service (Token)
 

@@ -20,6 +20,7 @@ import Control.Monad (MonadPlus, ap)
 import Control.Monad.Zip
 import Data.Array (Array, Ix, elems)
 import Data.Containers.Shared
+import Data.Data.Class
 import Data.Foldable (fold, foldl', toList)
 import Data.Functor.Classes
 import qualified Data.List as List
@@ -351,3 +352,9 @@ instance MonadZip Seq where
 
 instance a ~ Char => IsString (Seq a) where
   fromString = fromList
+
+instance Data a => Data (Seq a) where
+  gfoldl step start whole = start fromList `step` toList whole
+  gunfold step start _ = step (start fromList)
+  toConstr whole = constructorWithTag whole 0
+  dataTypeOf = listLike "Data.Sequence.Seq"

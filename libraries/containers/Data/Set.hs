@@ -7,11 +7,13 @@ module Data.Set
   , split, splitMember, splitRoot, lookupIndex, findIndex, elemAt, deleteAt, take, drop, splitAt
   , map, mapMonotonic, foldr, foldl, foldr', foldl', fold
   , lookupMin, lookupMax, findMin, findMax, deleteMin, deleteMax, deleteFindMin, deleteFindMax, maxView, minView
-  , elems, toList, toAscList, toDescList, valid
+  , elems, toList, toAscList, toDescList, valid, showTree, showTreeWith
   ) where
 
 import Control.DeepSeq
+import Data.Containers.Drawing
 import Data.Containers.Shared
+import Data.Data.Class
 import qualified Data.Foldable as Foldable
 import Data.Functor.Classes
 import qualified Data.List as List
@@ -188,6 +190,16 @@ toAscList = toList
 toDescList = foldl (flip (:)) []
 elems = toList
 
+showTree :: Show a => Set a -> String
+showTree = showTreeWith True False
+
+showTreeWith :: Show a => Bool -> Bool -> Set a -> String
+showTreeWith hangs wide = draw hangs wide . picture . asMap
+  where
+    picture Tree.Tip = Blank
+    picture (Tree.Bin 1 x _ _ _) = Label (show x)
+    picture (Tree.Bin _ x _ left right) = Fork (show x) (picture left) (picture right)
+
 instance Eq a => Eq (Set a) where
   a == b = size a == size b && toList a == toList b
 
@@ -229,3 +241,9 @@ instance Ord1 Set where
 
 instance Show1 Set where
   liftShowsPrec _ many precedence = showsUnaryWith (const many) "fromList" precedence . toList
+
+instance (Data a, Ord a) => Data (Set a) where
+  gfoldl step start whole = start fromList `step` toList whole
+  gunfold step start _ = step (start fromList)
+  toConstr whole = constructorWithTag whole 0
+  dataTypeOf = listLike "Data.Set.Internal.Set"

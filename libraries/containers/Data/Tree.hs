@@ -5,13 +5,16 @@ module Data.Tree
   ) where
 
 import Control.DeepSeq
+import Control.Monad.Fix
 import Control.Monad.Zip
+import Data.Data.Class (Data)
 import Data.Foldable (toList)
 import Data.Functor.Classes
 import Data.List (mapAccumL)
+import GHC.Generics (Generic)
 
 data Tree a = Node { rootLabel :: a, subForest :: [Tree a] }
-  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+  deriving (Data, Generic, Eq, Ord, Show, Read, Functor, Foldable, Traversable)
 
 type Forest a = [Tree a]
 
@@ -78,3 +81,7 @@ drawTree = unlines . foldTree (\label children -> lines label ++ hang children)
 
 drawForest :: [Tree String] -> String
 drawForest = unlines . map drawTree
+
+instance MonadFix Tree where
+  mfix f = case fix (f . rootLabel) of
+    Node label children -> Node label [mfix ((!! i) . subForest . f) | (i, _) <- zip [0 ..] children]

@@ -1,11 +1,16 @@
+{-# LANGUAGE DefaultSignatures #-}
+
 -- | Evaluating all of a value.
 module Control.DeepSeq
   ( NFData (..), deepseq, force, ($!!), (<$!!>), rwhnf, NFData1 (..), rnf1, NFData2 (..), rnf2
   ) where
 
 import Control.Applicative (Const (..), ZipList)
+import Control.Concurrent.MVar (MVar)
 import Data.Array
 import Data.Complex
+import Data.Fixed (Fixed)
+import Data.Functor.Compose
 import Data.Functor.Identity
 import Data.IORef
 import Data.Int
@@ -15,9 +20,17 @@ import Data.Proxy
 import Data.Ratio
 import Data.STRef
 import Data.Semigroup (Arg (..), Max, Min)
+import qualified Data.Semigroup as Semigroup
+import Data.Typeable (TyCon, TypeRep, rnfTypeRep)
+import Data.Unique (Unique)
+import Data.Version (Version (..))
 import Data.Void
 import Data.Word
+import Foreign.C.Types
 import GHC.Base (NonEmpty)
+import GHC.Conc.Thread (ThreadId)
+import GHC.Generics
+import GHC.Ptr (FunPtr, Ptr)
 import Numeric.Natural
 import System.Exit
 
@@ -27,6 +40,33 @@ infixl 4 <$!!>
 class NFData a where
   -- | Evaluates all of its argument.
   rnf :: a -> ()
+  default rnf :: (Generic a, Fields (Rep a)) => a -> ()
+  rnf = rnfFields . from
+
+-- | The representations whose fields can all be evaluated.
+class Fields f where
+  rnfFields :: f p -> ()
+
+instance Fields V1 where
+  rnfFields = rwhnf
+
+instance Fields U1 where
+  rnfFields = rwhnf
+
+instance NFData a => Fields (K1 i a) where
+  rnfFields = rnf . unK1
+
+instance Fields f => Fields (M1 i c f) where
+  rnfFields = rnfFields . unM1
+
+instance (Fields f, Fields g) => Fields (f :*: g) where
+  rnfFields (a :*: b) = rnfFields a `seq` rnfFields b
+  {-# INLINE rnfFields #-}
+
+instance (Fields f, Fields g) => Fields (f :+: g) where
+  rnfFields (L1 a) = rnfFields a
+  rnfFields (R1 b) = rnfFields b
+  {-# INLINE rnfFields #-}
 
 rwhnf :: a -> ()
 rwhnf x = x `seq` ()
@@ -85,6 +125,32 @@ instance NFData (Proxy a) where rnf = rwhnf
 instance NFData (IORef a) where rnf = rwhnf
 instance NFData (STRef s a) where rnf = rwhnf
 instance NFData (a -> b) where rnf = rwhnf
+instance NFData (MVar a) where rnf = rwhnf
+instance NFData (Ptr a) where rnf = rwhnf
+instance NFData (FunPtr a) where rnf = rwhnf
+instance NFData (Fixed a) where rnf = rwhnf
+instance NFData ThreadId where rnf = rwhnf
+instance NFData Unique where rnf = rwhnf
+instance NFData TyCon where rnf = rwhnf
+instance NFData CBool where rnf = rwhnf
+instance NFData CChar where rnf = rwhnf
+instance NFData CSChar where rnf = rwhnf
+instance NFData CUChar where rnf = rwhnf
+instance NFData CShort where rnf = rwhnf
+instance NFData CUShort where rnf = rwhnf
+instance NFData CInt where rnf = rwhnf
+instance NFData CUInt where rnf = rwhnf
+instance NFData CLong where rnf = rwhnf
+instance NFData CULong where rnf = rwhnf
+instance NFData CLLong where rnf = rwhnf
+instance NFData CULLong where rnf = rwhnf
+instance NFData CSize where rnf = rwhnf
+instance NFData CPtrdiff where rnf = rwhnf
+instance NFData CWchar where rnf = rwhnf
+instance NFData CClock where rnf = rwhnf
+instance NFData CTime where rnf = rwhnf
+instance NFData CFloat where rnf = rwhnf
+instance NFData CDouble where rnf = rwhnf
 
 -- * Containers
 
@@ -139,6 +205,30 @@ instance (NFData i, NFData e) => NFData (Array i e) where
 instance (NFData a, NFData b) => NFData (Arg a b) where
   rnf (Arg a b) = rnf (a, b)
 
+instance NFData a => NFData1 (Either a) where
+  liftRnf = liftRnf2 rnf
+
+instance NFData a => NFData1 ((,) a) where
+  liftRnf = liftRnf2 rnf
+
+instance (NFData1 f, NFData1 g) => NFData1 (Compose f g) where
+  liftRnf f = liftRnf (liftRnf f) . getCompose
+
+instance (NFData1 f, NFData1 g, NFData a) => NFData (Compose f g a) where
+  rnf = rnf1
+
+instance NFData a => NFData (Semigroup.First a) where
+  rnf = rnfEach rnf
+
+instance NFData a => NFData (Semigroup.Last a) where
+  rnf = rnfEach rnf
+
+instance NFData TypeRep where
+  rnf = rnfTypeRep
+
+instance NFData Version where
+  rnf (Version branch tags) = rnf (branch, tags)
+
 instance NFData ExitCode where
   rnf ExitSuccess = ()
   rnf (ExitFailure status) = rnf status
@@ -160,3 +250,13 @@ instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) => NFData 
 
 instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g) => NFData (a, b, c, d, e, f, g) where
   rnf (a, b, c, d, e, f, g) = rnf a `seq` rnf b `seq` rnf c `seq` rnf d `seq` rnf e `seq` rnf f `seq` rnf g
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g, NFData h)
+  => NFData (a, b, c, d, e, f, g, h)
+  where
+    rnf (a, b, c, d, e, f, g, h) = rnf a `seq` rnf (b, c, d, e, f, g, h)
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g, NFData h, NFData i)
+  => NFData (a, b, c, d, e, f, g, h, i)
+  where
+    rnf (a, b, c, d, e, f, g, h, i) = rnf a `seq` rnf (b, c, d, e, f, g, h, i)

@@ -7,8 +7,11 @@ use rustc_hash::FxHashMap;
 
 use crate::source::Origin;
 
-/// A few lines of macros can double the text again and again; this stops them before memory ends.
-const MAX_EXPANSION_BYTES: usize = 1 << 24;
+/// A few lines of macros can double the text again and again. So there is a bound on all the text that is scanned
+/// to expand one line, in which each expansion counts for some bytes more.
+const MAX_SCANNED_BYTES: usize = 1 << 24;
+const BYTES_PER_EXPANSION: usize = 16;
+const MAX_NESTING: usize = 1000;
 
 struct Macro {
     parameters: Option<Vec<String>>,
@@ -49,13 +52,13 @@ impl Macros {
     /// Expands the first line of `text` and drops it from there. The arguments of a macro or a C
     /// comment may take more lines with them.
     pub fn expand_line(&self, text: &mut &str, origin: Origin, output: &mut String) -> Result<(), String> {
-        Expansion { macros: self, origin, active: Vec::new() }.line(text, output)
+        Expansion { macros: self, origin, active: Vec::new(), scanned: 0 }.line(text, output)
     }
 
     /// Expands the operand of a directive.
     pub fn expand(&self, text: &str) -> Result<String, String> {
         let origin = Origin { file: Default::default(), line: 0 };
-        Expansion { macros: self, origin, active: Vec::new() }.all(text)
+        Expansion { macros: self, origin, active: Vec::new(), scanned: 0 }.all(text)
     }
 }
 
@@ -64,16 +67,21 @@ struct Expansion<'a> {
     origin: Origin,
     /// The macros being expanded, which do not expand again inside themselves.
     active: Vec<&'a str>,
+    scanned: usize,
 }
 
 impl Expansion<'_> {
     fn all(&mut self, mut text: &str) -> Result<String, String> {
+        self.scanned += text.len() + BYTES_PER_EXPANSION;
+        if self.scanned > MAX_SCANNED_BYTES {
+            return Err("this macro expands to more than 16 MB of text".into());
+        }
+        if self.active.len() > MAX_NESTING {
+            return Err(format!("this macro expands through more than {MAX_NESTING} others"));
+        }
         let mut output = String::new();
         while !text.is_empty() {
             self.line(&mut text, &mut output)?;
-        }
-        if output.len() > MAX_EXPANSION_BYTES {
-            return Err("this macro expands to more than 16 MB of text".into());
         }
         Ok(output)
     }

@@ -10,6 +10,9 @@ use crate::source::{self, Origin};
 use macros::{Macros, split_identifier, strip_comments};
 
 const MAX_INCLUDE_DEPTH: usize = 200;
+/// Files that each include the next twice would be read more often than there is time for.
+const MAX_INCLUDES: usize = 20_000;
+const MAX_TEXT_BYTES: usize = 1 << 27;
 const MACHINE_HEADERS: &[&str] = &["MachDeps.h", "ghcconfig.h", "ghcautoconf.h", "ghcplatform.h"];
 
 /// Returns the preprocessed text, and where each of its lines came from.
@@ -19,8 +22,13 @@ pub(crate) fn preprocess(
     defines: &[(String, String)],
     includes: &mut Includes<'_>,
 ) -> Result<(String, Vec<Origin>), Diagnostic> {
-    let mut cpp =
-        Preprocessor { macros: Macros::default(), includes, text: String::new(), origins: Vec::new() };
+    let mut cpp = Preprocessor {
+        macros: Macros::default(),
+        includes,
+        text: String::new(),
+        origins: Vec::new(),
+        included: 0,
+    };
     cpp.file(path, include_str!("predefined.h"), 0)?;
     for (name, value) in defines {
         cpp.macros.define(&format!("{name} {value}")).map_err(|message| {
@@ -36,6 +44,7 @@ struct Preprocessor<'a, 'b> {
     includes: &'a mut Includes<'b>,
     text: String,
     origins: Vec<Origin>,
+    included: usize,
 }
 
 /// An `#if` whose `#endif` is still to come.
@@ -68,6 +77,9 @@ impl Preprocessor<'_, '_> {
                 }
             } else if conditionals.last().is_none_or(|conditional| conditional.active) {
                 self.macros.expand_line(&mut rest, origin, &mut self.text).map_err(error)?;
+                if self.text.len() > MAX_TEXT_BYTES {
+                    return Err(error("preprocessing makes this module longer than 128 MB".into()));
+                }
                 self.text.push('\n');
                 self.origins.push(origin);
             } else {
@@ -138,6 +150,10 @@ impl Preprocessor<'_, '_> {
         let (name, _) = name.ok_or_else(|| error("`#include` needs a file name in quotes".into()))?;
         if depth == MAX_INCLUDE_DEPTH {
             return Err(error(format!("`{name}` includes itself without end")));
+        }
+        self.included += 1;
+        if self.included > MAX_INCLUDES {
+            return Err(error(format!("this module includes files more than {MAX_INCLUDES} times")));
         }
         match (self.includes)(span.file, name) {
             Some((path, bytes)) => self.file(path, &source::read(&bytes), depth + 1),

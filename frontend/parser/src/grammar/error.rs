@@ -109,6 +109,13 @@ impl Failure {
             }
             _ if first.is("pattern") => return enable(Extension::PatternSynonyms, "a pattern synonym"),
             _ if first.is("foreign") => return enable(Extension::ForeignFunctionInterface, "`foreign`"),
+            _ if found.is("via") => "this needs the DerivingVia extension, which hsc does not support",
+            _ if mentions("mdo") || mentions("rec") && found.kind == Kind::LeftArrow => {
+                "`mdo` and `rec` need the RecursiveDo extension, which hsc does not support; `mfix` does their work"
+            }
+            _ if first.is("//") || first.is("/*") => {
+                "a comment starts with `--`, or stands between `{-` and `-}`"
+            }
             _ if found.is(">") && found.column() == 1 => "a literate file's name must end in `.lhs`",
             _ if found.is("!") && extensions.has(Extension::BangPatterns) => {
                 "logical negation is written `not`"

@@ -21,11 +21,22 @@ use chumsky::Parser;
 use chumsky::input::Stream;
 use hsc_ast::{Diagnostic, Extensions, Module, Ustr};
 
-use crate::lexer::{Extent, Kind, Lexed};
+use crate::lexer::{Extent, Kind, Lexed, Token};
 use state::State;
 
 /// After this many syntax errors the rest are more likely echoes than news.
 pub(crate) const MAX_ERRORS: usize = 10;
+
+/// Every phase recurses on a declaration's tree, which can be as deep as the declaration is long.
+const MAX_DECLARATION_TOKENS: usize = 1_000_000;
+
+fn check_lengths(tokens: &[Token]) -> Result<(), Vec<Diagnostic>> {
+    let mut declarations = tokens.chunk_by(|_, next| !(next.starts_line && next.column() == 1));
+    let Some(long) = declarations.find(|tokens| tokens.len() > MAX_DECLARATION_TOKENS) else { return Ok(()) };
+    let error = Diagnostic::error(long[0].span, "this declaration is too long to compile")
+        .note("it has more than a million words and symbols");
+    Err(vec![error.hint("split it, or keep the data in a string or a file")])
+}
 
 pub(crate) fn parse(
     path: Ustr,
@@ -33,6 +44,7 @@ pub(crate) fn parse(
     extensions: Extensions,
     extent: Extent,
 ) -> Result<Module, Vec<Diagnostic>> {
+    check_lengths(&lexed.tokens)?;
     let mut state = State::new(path, lexed, extensions);
     let mut module = run(extent, &mut state);
     // Haskell 2010 allows `a !i` and `(!i)`, which look like bang patterns until they stay expressions.

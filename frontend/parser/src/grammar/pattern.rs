@@ -75,7 +75,7 @@ fn application(function: Expr, argument: Expr, state: &mut State) -> PatternKind
         PatternKind::Var(name) => {
             let title =
                 format!("`{}` is not a constructor, so it takes no arguments in a pattern", name.name);
-            reject(Diagnostic::error(span, title).hint("constructors start with a capital letter"), state)
+            reject(Diagnostic::error(span, title).hint("constructors start with a capital letter, and a parameter like `(x : xs)` needs its parentheses"), state)
         }
         _ => reject(Diagnostic::error(span, "only a constructor takes arguments in a pattern"), state),
     }

@@ -115,7 +115,7 @@ fn expressions_in_patterns() {
         "f (g x) (a + b) [1 ..] = 1",
         expect![[r#"
         M.hs:1:4: error: `g` is not a constructor, so it takes no arguments in a pattern
-          hint: constructors start with a capital letter
+          hint: constructors start with a capital letter, and a parameter like `(x : xs)` needs its parentheses
         M.hs:1:12: error: `+` is not a constructor, so it cannot stand in a pattern
         M.hs:1:17: error: expected a pattern, but this is an expression
     "#]],

@@ -5,12 +5,15 @@ module Control.Concurrent.MVar
   ( MVar, newEmptyMVar, newMVar, takeMVar, putMVar, readMVar, swapMVar
   , tryTakeMVar, tryPutMVar, tryReadMVar, isEmptyMVar
   , withMVar, withMVarMasked, modifyMVar, modifyMVar_, modifyMVarMasked, modifyMVarMasked_
+  , mkWeakMVar, addMVarFinalizer
   ) where
 
+import Control.Monad (void)
 import Data.Maybe (isNothing)
 import GHC.Base
 import GHC.IO
 import GHC.IO.Service
+import GHC.Weak (Weak, mkWeakOnArray)
 
 {- HLINT ignore "Use newtype instead of data" -}
 
@@ -73,3 +76,9 @@ modifyMVarMasked var = mask_ . modifyMVar var
 modifyMVar_, modifyMVarMasked_ :: MVar a -> (a -> IO a) -> IO ()
 modifyMVar_ var change = modifyMVar var (fmap (\new -> (new, ())) . change)
 modifyMVarMasked_ var = mask_ . modifyMVar_ var
+
+mkWeakMVar :: MVar a -> IO () -> IO (Weak (MVar a))
+mkWeakMVar var@(MVar box) = mkWeakOnArray box var . Just
+
+addMVarFinalizer :: MVar a -> IO () -> IO ()
+addMVarFinalizer var = void . mkWeakMVar var

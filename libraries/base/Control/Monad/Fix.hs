@@ -6,6 +6,7 @@ import Data.Either (fromRight)
 import Data.Function (fix)
 import Data.Functor.Identity
 import Data.Maybe (fromMaybe)
+import Data.Ord (Down (..))
 import GHC.Base (NonEmpty (..))
 import System.IO (fixIO)
 
@@ -38,3 +39,6 @@ instance MonadFix IO where
 
 instance MonadFix (ST s) where
   mfix = fixST
+
+instance MonadFix Down where
+  mfix f = fix (f . getDown)

@@ -5,6 +5,9 @@ import Control.Monad (liftM2)
 import Data.Functor.Identity
 import Data.List.NonEmpty (NonEmpty)
 import qualified Data.List.NonEmpty as NonEmpty
+import Data.Monoid
+import Data.Ord (Down)
+import Data.Proxy (Proxy)
 
 class Monad m => MonadZip m where
   mzip :: m a -> m b -> m (a, b)
@@ -26,4 +29,25 @@ instance MonadZip Maybe where
   mzipWith = liftM2
 
 instance MonadZip Identity where
+  mzipWith = liftM2
+
+instance MonadZip Down where
+  mzipWith = liftM2
+
+instance MonadZip Dual where
+  mzipWith = liftM2
+
+instance MonadZip Sum where
+  mzipWith = liftM2
+
+instance MonadZip Product where
+  mzipWith = liftM2
+
+instance MonadZip First where
+  mzipWith = liftM2
+
+instance MonadZip Last where
+  mzipWith = liftM2
+
+instance MonadZip Proxy where
   mzipWith = liftM2

@@ -1,6 +1,7 @@
 -- | The functor that ignores its argument.
 module Data.Functor.Const (Const (..)) where
 
+import Data.Bits (Bits, FiniteBits)
 import Data.Functor.Classes.Applied
 import GHC.Ix (Ix)
 import GHC.Read (Read (..))
@@ -19,3 +20,6 @@ instance Read a => Read (Const a b) where
 instance Monoid m => Applicative (Const m) where
   pure _ = Const mempty
   Const a <*> Const b = Const (a <> b)
+
+deriving instance Bits a => Bits (Const a b)
+deriving instance FiniteBits a => FiniteBits (Const a b)

@@ -1,6 +1,7 @@
 -- | The functor that adds nothing.
 module Data.Functor.Identity (Identity (..)) where
 
+import Data.Bits (Bits, FiniteBits)
 import Data.Functor.Classes.Applied
 import GHC.Base (liftA2)
 import GHC.Ix (Ix)
@@ -24,3 +25,6 @@ instance Applicative Identity where
 
 instance Monad Identity where
   Identity x >>= f = f x
+
+deriving instance Bits a => Bits (Identity a)
+deriving instance FiniteBits a => FiniteBits (Identity a)

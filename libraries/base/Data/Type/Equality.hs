@@ -2,10 +2,12 @@
 
 -- | Evidence that two types are the same.
 module Data.Type.Equality
-  ( (:~:) (..), sym, trans, castWith, gcastWith, apply, inner, outer, TestEquality (..)
+  ( (:~:) (..), (:~~:) (..), type (~~), sym, trans, castWith, gcastWith, apply, inner, outer, TestEquality (..)
   ) where
 
-infix 4 :~:
+import Data.Kind (Type)
+
+infix 4 :~:, :~~:, ~~
 
 data a :~: b where
   Refl :: a :~: a
@@ -18,6 +20,26 @@ instance Ord (a :~: b) where
 
 instance Show (a :~: b) where
   show Refl = "Refl"
+
+instance a ~ b => Bounded (a :~: b) where
+  minBound = Refl
+  maxBound = Refl
+
+type a ~~ b = a ~ b
+
+-- | Evidence for types whose kinds need not be known to agree.
+type (:~~:) :: j -> k -> Type
+data a :~~: b where
+  HRefl :: a :~~: a
+
+instance Eq (a :~~: b) where
+  HRefl == HRefl = True
+
+instance Ord (a :~~: b) where
+  compare HRefl HRefl = EQ
+
+instance Show (a :~~: b) where
+  show HRefl = "HRefl"
 
 sym :: a :~: b -> b :~: a
 sym Refl = Refl
@@ -45,3 +67,6 @@ class TestEquality f where
 
 instance TestEquality ((:~:) a) where
   testEquality Refl Refl = Just Refl
+
+instance TestEquality ((:~~:) a) where
+  testEquality HRefl HRefl = Just Refl

@@ -8,6 +8,7 @@ module GHC.Conc.Thread
 import Control.Monad (void)
 import GHC.Base
 import GHC.Exception
+import GHC.Exception.Other (BlockedIndefinitelyOnSTM (..))
 import GHC.IO
 import GHC.IO.Service
 import GHC.TopHandler (printException, reportException)
@@ -44,6 +45,7 @@ guarded :: IO () -> IO ()
 guarded action = action `catch` \exception -> case (fromException exception, fromException exception) of
   (Just BlockedIndefinitelyOnMVar, _) -> return ()
   (_, Just ThreadKilled) -> return ()
+  _ | Just BlockedIndefinitelyOnSTM <- fromException exception -> return ()
   (_, Just StackOverflow) -> void (reportException exception)
   _ -> guarded (printException exception)
 

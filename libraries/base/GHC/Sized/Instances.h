@@ -32,6 +32,7 @@ instance Num TYPE where
   abs a = NARROW (abs (WIDEN a))
   signum a = NARROW (signum (WIDEN a))
   fromInteger n = NARROW (fromInteger n)
+  eagerly = seq
   fromLowBits = Just (NARROW . fromIntegral)
 
 instance Real TYPE where

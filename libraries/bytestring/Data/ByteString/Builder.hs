@@ -8,7 +8,7 @@ module Data.ByteString.Builder
   , doubleDec, doubleHexFixed, int8Dec, int8HexFixed, int16Dec, int16HexFixed, int32Dec, int32HexFixed
   , int64Dec, int64HexFixed, word8Dec, word8Hex, word8HexFixed, word16Dec, word16Hex, word16HexFixed
   , word32Dec, word32Hex, word32HexFixed, word64Dec, word64Hex, word64HexFixed, intDec, wordDec, wordHex
-  , integerDec, byteStringHex, lazyByteStringHex
+  , integerDec, byteStringHex, lazyByteStringHex, shortByteString
   ) where
 
 import Data.Bits
@@ -17,6 +17,7 @@ import Data.ByteString.Internal (ByteString (..), c2w, mallocByteString, unsafeW
 import qualified Data.ByteString.Lazy as L
 import qualified Data.ByteString.Lazy.Internal as L (ByteString (..), chunk, defaultChunkSize)
 import Data.ByteString.Raw (copyTo, purely, trimmed)
+import Data.ByteString.Short (ShortByteString, fromShort)
 import Data.Char (intToDigit, ord)
 import Data.Int
 import Data.String (IsString (..))
@@ -79,6 +80,9 @@ byteString bytes
 
 lazyByteString :: L.ByteString -> Builder
 lazyByteString = foldMap byteString . L.toChunks
+
+shortByteString :: ShortByteString -> Builder
+shortByteString = byteString . fromShort
 
 word8 :: Word8 -> Builder
 word8 byte = bounded 1 (\target -> 1 <$ poke target byte)

@@ -1,25 +1,13 @@
 -- | Small pieces that several containers need.
 module Data.Containers.Shared
-  ( strictPair, forced, forceJust, forceEither, showsFromList, readFromList, combineRuns
+  ( strictPair, showsFromList, readFromList, combineRuns
   ) where
 
-import Data.Foldable (foldl')
 import Data.Functor.Classes.Applied
 import Text.Read (Read (..), ReadPrec)
 
 strictPair :: a -> b -> (a, b)
 strictPair !a !b = (a, b)
-
--- | Evaluates every element along with the container.
-forced :: Foldable t => t a -> t a
-forced t = foldl' (flip seq) () t `seq` t
-
-forceJust :: Maybe a -> Maybe a
-forceJust m = m >>= (Just $!)
-{-# INLINE forceJust #-}
-
-forceEither :: Either a b -> Either a b
-forceEither = either (Left $!) (Right $!)
 
 showsFromList :: Show a => Int -> [a] -> ShowS
 showsFromList = showsUnaryWith showsPrec "fromList"

@@ -7,8 +7,10 @@ module Data.IntMap.Common
   , lookupLE, lookupLT, lookupMax, lookupMin, mapKeys, mapKeysMonotonic, maxView, maxViewWithKey, member, minView
   , minViewWithKey, notMember, null, partition, partitionWithKey, restrictKeys, size, split, splitLookup
   , splitRoot, toAscList, toDescList, toList, union, unions, withoutKeys
+  , showTree, showTreeWith
   ) where
 
+import Data.Containers.Withdrawn (showTree, showTreeWith)
 import Data.IntMap.Internal
 import Data.IntSet.Internal (keysSet, restrictKeys, withoutKeys)
 import Prelude ()

@@ -6,6 +6,7 @@ module Data.IntMap.Internal
 import Control.Applicative (liftA2)
 import Control.DeepSeq
 import Data.Containers.Shared
+import Data.Data.Class
 import qualified Data.Foldable as Foldable
 import Data.Functor.Classes
 import Data.IntMap.Tree hiding (branch, leaf)
@@ -259,3 +260,9 @@ instance NFData a => NFData (IntMap a) where
 
 instance Show1 IntMap where
   liftShowsPrec one many precedence = showsUnaryWith (const (liftShowList one many)) "fromList" precedence . toList
+
+instance Data a => Data (IntMap a) where
+  gfoldl step start whole = start fromEntries `step` toList whole
+  gunfold step start _ = step (start fromEntries)
+  toConstr whole = constructorWithTag whole 0
+  dataTypeOf = listLike "Data.IntMap.Internal.IntMap"

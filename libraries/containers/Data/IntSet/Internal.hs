@@ -3,10 +3,13 @@ module Data.IntSet.Internal (module Data.IntSet.Internal, Key) where
 
 import Control.DeepSeq
 import Data.Bits
+import Data.Containers.Drawing
 import Data.Containers.Shared
+import Data.Data.Class
 import qualified Data.Foldable as Foldable
 import Data.IntMap.Internal (IntMap, Key)
 import qualified Data.IntMap.Internal as Blocks
+import qualified Data.IntMap.Tree as Tree
 import Data.Maybe (fromMaybe)
 import GHC.Exts (build)
 import Prelude hiding (filter, foldl, foldr, map, null)
@@ -181,6 +184,16 @@ restrictKeys, withoutKeys :: IntMap a -> IntSet -> IntMap a
 restrictKeys m = Blocks.intersection m . asMap
 withoutKeys m = Blocks.difference m . asMap
 
+showTree :: IntSet -> String
+showTree = showTreeWith True False
+
+showTreeWith :: Bool -> Bool -> IntSet -> String
+showTreeWith hangs wide = draw hangs wide . picture . blocks
+  where
+    picture Tree.Nil = Blank
+    picture block@Tree.Leaf {} = Label (show (toList (IntSet block)))
+    picture (Tree.Branch _ left right) = Fork "*" (picture left) (picture right)
+
 instance Ord IntSet where
   compare a b = compare (toList a) (toList b)
 
@@ -199,3 +212,9 @@ instance Monoid IntSet where
 
 instance NFData IntSet where
   rnf = rwhnf
+
+instance Data IntSet where
+  gfoldl step start whole = start fromList `step` toList whole
+  gunfold step start _ = step (start fromList)
+  toConstr whole = constructorWithTag whole 0
+  dataTypeOf = listLike "Data.IntSet.Internal.IntSet"

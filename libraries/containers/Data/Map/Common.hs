@@ -8,8 +8,10 @@ module Data.Map.Common
   , minViewWithKey, notMember, null, partition, partitionWithKey, restrictKeys, size, split, splitLookup
   , splitRoot, toAscList, toDescList, toList, union, unions, withoutKeys, deleteAt, drop, dropWhileAntitone
   , elemAt, findIndex, lookupIndex, spanAntitone, splitAt, take, takeWhileAntitone, valid
+  , showTree, showTreeWith
   ) where
 
+import Data.Containers.Withdrawn (showTree, showTreeWith)
 import Data.Map.Internal
 import Data.Set.Internal (keysSet, restrictKeys, withoutKeys)
 import Prelude ()

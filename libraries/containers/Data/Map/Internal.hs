@@ -5,7 +5,9 @@ module Data.Map.Internal
 
 import Control.Applicative (liftA2)
 import Control.DeepSeq
+import Data.Bifoldable (Bifoldable (..))
 import Data.Containers.Shared
+import Data.Data.Class
 import qualified Data.Foldable as Foldable
 import Data.Functor.Classes
 import Data.Map.Tree
@@ -377,3 +379,18 @@ instance (NFData k, NFData a) => NFData (Map k a) where
 
 instance Show k => Show1 (Map k) where
   liftShowsPrec one many precedence = showsUnaryWith (const (liftShowList one many)) "fromList" precedence . toList
+
+instance (Data k, Data a, Ord k) => Data (Map k a) where
+  gfoldl step start whole = start fromEntries `step` toList whole
+  gunfold step start _ = step (start fromEntries)
+  toConstr whole = constructorWithTag whole 0
+  dataTypeOf = listLike "Data.Map.Internal.Map"
+
+instance Eq2 Map where
+  liftEq2 onKeys onValues a b = size a == size b && liftEq (liftEq2 onKeys onValues) (toList a) (toList b)
+
+instance Ord2 Map where
+  liftCompare2 onKeys onValues a b = liftCompare (liftCompare2 onKeys onValues) (toList a) (toList b)
+
+instance Bifoldable Map where
+  bifoldMap f g = foldMapWithKey (\k x -> f k <> g x)

@@ -13,13 +13,21 @@ thread_local! {
     static ORIGINAL_MODES: Cell<Option<libc::termios>> = const { Cell::new(None) };
 }
 
-fn poll(file: &File, events: i16, milliseconds: i64) -> Outcome<bool> {
+fn poll(file: &impl AsRawFd, events: i16, milliseconds: i64) -> Outcome<bool> {
     let mut request = libc::pollfd { fd: file.as_raw_fd(), events, revents: 0 };
     // SAFETY: it is given one valid request.
     match unsafe { libc::poll(&mut request, 1, milliseconds.clamp(-1, i32::MAX.into()) as i32) } {
         -1 => Err(Failure::last_of_system()),
         ready => Ok(ready > 0),
     }
+}
+
+/// Gives 1 if the descriptor is ready, else 0. Waits for that only if it would hold up no other thread.
+#[unsafe(no_mangle)]
+extern "C" fn hsc_poll_descriptor(descriptor: i64, writes: u64) -> i64 {
+    let events = if writes == 0 { libc::POLLIN } else { libc::POLLOUT };
+    let milliseconds = if hsc_machine::process::has_other_threads() { 0 } else { -1 };
+    poll(&(descriptor as RawFd), events, milliseconds).map_or_else(Failure::status, i64::from)
 }
 
 /// A negative time is for ever.

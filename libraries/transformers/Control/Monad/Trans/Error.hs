@@ -12,6 +12,7 @@ import Control.Monad.Signatures
 import Control.Monad.Trans.Class
 import Control.Monad.Trans.Except hiding (liftCallCC, liftListen, liftPass)
 import qualified Control.Monad.Trans.Except as Except
+import Data.Functor.Classes
 
 class Error e where
   noMsg :: e
@@ -82,3 +83,12 @@ instance MonadTrans (ErrorT e) where
 
 instance MonadIO m => MonadIO (ErrorT e m) where
   liftIO = lift . liftIO
+
+instance (Eq e, Eq1 m, Eq a) => Eq (ErrorT e m a) where
+  a == b = toExcept a == toExcept b
+
+instance (Ord e, Ord1 m, Ord a) => Ord (ErrorT e m a) where
+  compare a b = compare (toExcept a) (toExcept b)
+
+instance (Show e, Show1 m, Show a) => Show (ErrorT e m a) where
+  showsPrec precedence (ErrorT m) = showsUnaryWith showsPrec1 "ErrorT" precedence m

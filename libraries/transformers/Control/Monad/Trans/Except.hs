@@ -10,6 +10,7 @@ import Control.Monad.Fix
 import Control.Monad.IO.Class
 import Control.Monad.Signatures
 import Control.Monad.Trans.Class
+import Control.Monad.Zip
 import Data.Either (fromRight)
 import Data.Functor.Classes
 import Data.Functor.Identity
@@ -101,3 +102,9 @@ liftListen listen = mapExceptT (fmap (\(result, w) -> fmap (,w) result) . listen
 
 liftPass :: Monad m => Pass w m (Either e a) -> Pass w (ExceptT e m) a
 liftPass pass = mapExceptT (pass . fmap (\result -> (fmap fst result, either (const id) snd result)))
+
+instance (Read e, Read1 m, Read a) => Read (ExceptT e m a) where
+  readsPrec = readsData (readsUnaryWith readsPrec1 "ExceptT" ExceptT)
+
+instance MonadZip m => MonadZip (ExceptT e m) where
+  mzipWith f (ExceptT a) (ExceptT b) = ExceptT (mzipWith (liftA2 f) a b)

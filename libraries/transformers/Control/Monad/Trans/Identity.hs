@@ -7,6 +7,7 @@ import Control.Monad.Fix
 import Control.Monad.IO.Class
 import Control.Monad.Signatures
 import Control.Monad.Trans.Class
+import Control.Monad.Zip
 import Data.Functor.Classes
 
 newtype IdentityT f a = IdentityT { runIdentityT :: f a }
@@ -42,3 +43,9 @@ liftCallCC callCC f = IdentityT (callCC (\exit -> runIdentityT (f (IdentityT . e
 
 liftCatch :: Catch e m a -> Catch e (IdentityT m) a
 liftCatch catch m handler = IdentityT (catch (runIdentityT m) (runIdentityT . handler))
+
+instance (Read1 m, Read a) => Read (IdentityT m a) where
+  readsPrec = readsData (readsUnaryWith readsPrec1 "IdentityT" IdentityT)
+
+instance MonadZip m => MonadZip (IdentityT m) where
+  mzipWith f (IdentityT a) (IdentityT b) = IdentityT (mzipWith f a b)

@@ -10,6 +10,7 @@ import Control.Monad.IO.Class
 import Control.Monad.Signatures
 import Control.Monad.Trans.Class
 import Control.Monad.Trans.Except (ExceptT (..), runExceptT)
+import Control.Monad.Zip
 import Data.Functor.Classes
 import Data.Maybe (fromMaybe)
 
@@ -81,3 +82,9 @@ liftListen listen = mapMaybeT (fmap (\(result, w) -> fmap (,w) result) . listen)
 
 liftPass :: Monad m => Pass w m (Maybe a) -> Pass w (MaybeT m) a
 liftPass pass = mapMaybeT (pass . fmap (\result -> (fmap fst result, maybe id snd result)))
+
+instance (Read1 m, Read a) => Read (MaybeT m a) where
+  readsPrec = readsData (readsUnaryWith readsPrec1 "MaybeT" MaybeT)
+
+instance MonadZip m => MonadZip (MaybeT m) where
+  mzipWith f (MaybeT a) (MaybeT b) = MaybeT (mzipWith (liftA2 f) a b)

@@ -10,6 +10,7 @@ import Control.Monad.Fix
 import Control.Monad.IO.Class
 import Control.Monad.Signatures
 import Control.Monad.Trans.Class
+import Control.Monad.Zip
 import Data.Functor.Identity
 
 newtype ReaderT r m a = ReaderT { runReaderT :: r -> m a }
@@ -75,3 +76,6 @@ liftCallCC callCC f = ReaderT (\r -> callCC (\exit -> runReaderT (f (ReaderT . c
 
 liftCatch :: Catch e m a -> Catch e (ReaderT r m) a
 liftCatch catch m handler = ReaderT (\r -> catch (runReaderT m r) (\e -> runReaderT (handler e) r))
+
+instance MonadZip m => MonadZip (ReaderT r m) where
+  mzipWith f a b = ReaderT (\r -> mzipWith f (runReaderT a r) (runReaderT b r))

@@ -1,0 +1,53 @@
+-- Merging maps by tactics, and the tactics that make no new values.
+
+-- | What to do with a whole part of one map that the other lacks, and with one such entry.
+data WhenMissing f OF_KEY x y = WhenMissing (MAP x -> f (MAP y)) (KEY -> x -> f (Maybe y))
+  deriving (Functor)
+
+newtype WhenMatched f OF_KEY x y z = WhenMatched (KEY -> x -> y -> f (Maybe z))
+  deriving (Functor)
+
+type SimpleWhenMissing = WhenMissing Identity
+
+type SimpleWhenMatched = WhenMatched Identity
+
+runWhenMissing :: WhenMissing f OF_KEY x y -> KEY -> x -> f (Maybe y)
+runWhenMissing (WhenMissing _ one) = one
+
+runWhenMatched :: WhenMatched f OF_KEY x y z -> KEY -> x -> y -> f (Maybe z)
+runWhenMatched (WhenMatched both) = both
+
+merge :: ORDERED SimpleWhenMissing OF_KEY a c -> SimpleWhenMissing OF_KEY b c -> SimpleWhenMatched OF_KEY a b c
+  -> MAP a -> MAP b -> MAP c
+merge (WhenMissing first _) (WhenMissing second _) (WhenMatched both) =
+  mergeWithKey (\k x -> runIdentity . both k x) (runIdentity . first) (runIdentity . second)
+{-# INLINE merge #-}
+
+-- | The effects happen in the order of the keys.
+mergeA :: Applicative f => ORDERED WhenMissing f OF_KEY a c -> WhenMissing f OF_KEY b c -> WhenMatched f OF_KEY a b c
+  -> MAP a -> MAP b -> f (MAP c)
+mergeA (WhenMissing _ first) (WhenMissing _ second) (WhenMatched both) a b =
+  traverseMaybeWithKey (const id) (mergeWithKey (\k x -> Just . both k x) (mapWithKey first) (mapWithKey second) a b)
+
+dropMissing :: Applicative f => WhenMissing f OF_KEY x y
+dropMissing = WhenMissing (const (pure empty)) (\_ _ -> pure Nothing)
+
+preserveMissing :: Applicative f => WhenMissing f OF_KEY x x
+preserveMissing = WhenMissing pure (const (pure . Just))
+
+filterMissing :: Applicative f => (KEY -> x -> Bool) -> WhenMissing f OF_KEY x x
+filterMissing keep = WhenMissing (pure . filterWithKey keep) (\k x -> pure (if keep k x then Just x else Nothing))
+
+filterAMissing :: Applicative f => (KEY -> x -> f Bool) -> WhenMissing f OF_KEY x x
+filterAMissing keep = WhenMissing (traverseMaybeWithKey one) one
+  where
+    one k x = (\kept -> if kept then Just x else Nothing) <$> keep k x
+
+lmapWhenMissing :: (b -> a) -> WhenMissing f OF_KEY a x -> WhenMissing f OF_KEY b x
+lmapWhenMissing f (WhenMissing part one) = WhenMissing (part . fmap f) (\k -> one k . f)
+
+contramapFirstWhenMatched :: (b -> a) -> WhenMatched f OF_KEY a y z -> WhenMatched f OF_KEY b y z
+contramapFirstWhenMatched f (WhenMatched both) = WhenMatched (\k -> both k . f)
+
+contramapSecondWhenMatched :: (b -> a) -> WhenMatched f OF_KEY x a z -> WhenMatched f OF_KEY x b z
+contramapSecondWhenMatched f (WhenMatched both) = WhenMatched (\k x -> both k x . f)

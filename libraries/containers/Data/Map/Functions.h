@@ -1,0 +1,54 @@
+-- "Data.Map.Lazy" and "Data.Map.Strict".
+
+import Control.Monad (mplus)
+import Data.Containers.Shared
+import qualified Data.Foldable as Foldable
+import Data.Map.Common
+import Data.Map.Internal hiding (mergeWithKey)
+import qualified Data.Map.Internal as Internal
+import Data.Map.Tree (node)
+import qualified Data.Map.Tree as Tree
+import Data.Set.Internal (Set, asMap)
+import Data.Traversable (mapAccumL, mapAccumR)
+import Prelude hiding (lookup, map)
+
+#define MAP Map k
+#define KEY k
+#define ORDERED Ord k =>
+#define EDIT edit id
+#define REPLACE(key) edit (const key)
+#include "../Containers/MapFunctions.h"
+
+singleton :: k -> a -> Map k a
+singleton key = store (\x -> node key x empty empty)
+
+-- | Gives the new value, or the old one if it was deleted.
+updateLookupWithKey :: Ord k => (k -> a -> Maybe a) -> k -> Map k a -> (Maybe a, Map k a)
+updateLookupWithKey f key m = strictPair (lookup key updated `mplus` lookup key m) updated
+  where
+    updated = updateWithKey f key m
+
+updateAt :: (k -> a -> Maybe a) -> Int -> Map k a -> Map k a
+updateAt f = editAt "Map.updateAt" (\k -> storeJust . f k)
+
+mapKeysWith :: Ord j => (a -> a -> a) -> (k -> j) -> Map k a -> Map j a
+mapKeysWith combine f m = fromListWith combine [(f k, x) | (k, x) <- toList m]
+
+fromSet :: (k -> a) -> Set k -> Map k a
+fromSet f = mapWithKey (\k () -> f k) . asMap
+
+fromAscList, fromDescList :: Eq k => [(k, a)] -> Map k a
+fromAscList = fromAscListWith const
+fromDescList = fromDescListWith const
+
+fromAscListWith, fromDescListWith :: Eq k => (a -> a -> a) -> [(k, a)] -> Map k a
+fromAscListWith f = fromAscListWithKey (const f)
+fromDescListWith f = fromDescListWithKey (const f)
+
+fromAscListWithKey, fromDescListWithKey :: Eq k => (k -> a -> a -> a) -> [(k, a)] -> Map k a
+fromAscListWithKey f = fromDistinctAscList . combineRuns f
+fromDescListWithKey f = fromDistinctDescList . combineRuns f
+
+fromDistinctAscList, fromDistinctDescList :: [(k, a)] -> Map k a
+fromDistinctAscList = storeAll . Tree.fromDistinctAscList
+fromDistinctDescList = fromDistinctAscList . reverse

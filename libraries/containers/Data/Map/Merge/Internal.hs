@@ -1,0 +1,10 @@
+{-# LANGUAGE CPP #-}
+
+-- | What the lazy and the strict tactics for merging share.
+module Data.Map.Merge.Internal where
+
+import Data.Functor.Identity
+import Data.Map.Lazy
+
+#include "Parameters.h"
+#include "../../Containers/Merging.h"
