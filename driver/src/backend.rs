@@ -6,7 +6,7 @@ use hsc_ast::{Diagnostic, ustr};
 use hsc_cache::{Cache, Key};
 use hsc_codegen::Dump;
 use hsc_core::{Atom, Definition, Expr, Inline, Name, Program, Role, Roots};
-use hsc_optimizer::{Level, PassReport, Profiling};
+use hsc_optimizer::{CENTRE_PASSES, Level, PassReport, Profiling};
 use serde::Serialize;
 
 use crate::centres::{self, Automatic, Centres};
@@ -27,8 +27,6 @@ const CODE_STAGES: [(&str, Dump); 3] =
 
 /// The pass that `-fno-prof-boxing` leaves out.
 pub const BOXING: &str = "boxing";
-/// The passes that place cost centres, and change nothing else.
-const CENTRE_PASSES: [&str; 3] = ["cost-centres", BOXING, "caf-centres"];
 
 /// The flags that decide which code a program gets.
 #[derive(Clone, Serialize)]
@@ -124,7 +122,7 @@ impl Backend<'_> {
         }
     }
 
-    fn link(&self) -> Result<Program, Diagnostic> {
+    pub fn link(&self) -> Result<Program, Diagnostic> {
         let root = Definition {
             name: ustr(ROOT),
             module: ustr(":Main"),
@@ -161,16 +159,20 @@ impl Backend<'_> {
         Ok(())
     }
 
-    fn optimise(&self, program: &mut Program) -> Result<(), Diagnostic> {
-        let (settings, reporter) = (self.settings, self.reporter);
+    pub fn optimizer_options(&self) -> hsc_optimizer::Options {
+        let settings = self.settings;
         let auto_modules = self.names(|node| Centres::of(node, settings).automatic != Automatic::None);
         let caf_modules = self.names(|node| Centres::of(node, settings).individual_cafs);
-        let options = hsc_optimizer::Options {
+        hsc_optimizer::Options {
             level: if settings.code.optimise { Level::Full } else { Level::Quick },
             profiling: settings.code.profile.then_some(Profiling { auto_modules, caf_modules }),
             lint: settings.lint,
             skipped: settings.code.skipped_passes.clone(),
-        };
+        }
+    }
+
+    fn optimise(&self, program: &mut Program) -> Result<(), Diagnostic> {
+        let (settings, reporter, options) = (self.settings, self.reporter, self.optimizer_options());
         let mut observe = |PassReport { name, time, program }: PassReport| {
             let count = program.definitions.len();
             reporter.progress(format_args!("Optimising {count} definitions"));
@@ -233,6 +235,6 @@ impl hsc_codegen::Cache for Units<'_> {
     }
 }
 
-fn compiler_bug(title: String) -> Diagnostic {
+pub fn compiler_bug(title: String) -> Diagnostic {
     error(title).hint("this is a bug in hsc, not in your program")
 }

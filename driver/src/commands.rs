@@ -41,6 +41,9 @@ pub fn run(command: Command) -> ExitCode {
         Command::Cost { biography: true, .. } => for_each(&flags, Goal::Run, |settings| {
             Ok(cost::report_biography(&reference_core(settings.clone(), &reporter)?)?)
         }),
+        Command::Cost { check_passes: true, .. } => {
+            for_each(&flags, Goal::Run, |settings| check_passes(settings.clone(), &reporter))
+        }
         Command::Cost { evaluation_scoping, .. } => {
             let scoping = if *evaluation_scoping { Scoping::Evaluation } else { Scoping::Lexical };
             for_each(&flags, Goal::Run, |settings| {
@@ -160,6 +163,15 @@ fn reference_core(mut settings: Settings, reporter: &Reporter) -> Result<hsc_cor
     let program = checked(&graph, &settings, reporter)?.core()?;
     reporter.erase_progress();
     Ok(program)
+}
+
+fn check_passes(mut settings: Settings, reporter: &Reporter) -> Result<(), Failure> {
+    settings.code.profile = true;
+    let graph = load(&settings, reporter)?;
+    main_module(&graph, &settings)?;
+    let backend = checked(&graph, &settings, reporter)?;
+    reporter.erase_progress();
+    Ok(cost::check_passes(backend.link()?, &backend.optimizer_options())?)
 }
 
 fn checked<'a>(

@@ -8,7 +8,9 @@ use std::rc::Rc;
 use hsc_ast::Diagnostic;
 use hsc_core::cost::{self, Centre, Scoping, Stop, Value};
 use hsc_core::{Foreign, Program};
+use hsc_optimizer::{CheckFailure, Options, check_attribution};
 
+use crate::backend::compiler_bug;
 use crate::report::error;
 
 const STDOUT: i64 = 1;
@@ -41,6 +43,26 @@ pub fn report_biography(program: &Program) -> Result<(), Diagnostic> {
     Ok(())
 }
 
+/// Runs the program after each pass, without its output, and says whether every pass kept the attribution.
+pub fn check_passes(mut program: Program, options: &Options) -> Result<(), Diagnostic> {
+    cost::probe_arithmetic(&mut program);
+    match check_attribution(&mut program, options, || World { is_silent: true, ..World::default() }) {
+        Ok(passes) => {
+            writeln!(
+                io::stdout(),
+                "{passes} passes changed the program, and none moved work between centres."
+            )
+            .ok();
+            Ok(())
+        }
+        Err(CheckFailure::CannotRun(stop)) => Err(refusal(stop)),
+        Err(CheckFailure::Lint(broken)) => Err(compiler_bug(broken.to_string())),
+        Err(CheckFailure::Unfaithful { pass, problem }) => {
+            Err(error(format!("at the pass `{pass}`: {problem}")))
+        }
+    }
+}
+
 fn refusal(stop: Stop) -> Diagnostic {
     error(stop.to_string())
         .hint("`hsc cost` is for small programs that only print; `-prof` profiles any program")
@@ -49,6 +71,7 @@ fn refusal(stop: Stop) -> Diagnostic {
 #[derive(Default)]
 struct World {
     masking_state: i64,
+    is_silent: bool,
 }
 
 impl cost::Host for World {
@@ -79,6 +102,8 @@ impl cost::Host for World {
 
             ("hsc_handle_begin_text", [Word(STDOUT | STDERR)]) => return Ok(Word(BLOCK_BUFFERING)),
             ("hsc_handle_flush" | "hsc_handle_set_buffering", [Word(STDOUT | STDERR), ..]) => {}
+            ("hsc_handle_put_char" | "hsc_handle_put_text" | "hsc_report" | "hsc_trace", _)
+                if self.is_silent => {}
             ("hsc_handle_put_char", [Word(handle @ (STDOUT | STDERR)), Word(code)]) => {
                 print(*handle, &(*code as u32).to_ne_bytes());
             }

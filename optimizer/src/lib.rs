@@ -20,6 +20,7 @@ mod strings;
 mod support;
 
 pub use pipeline::{BrokenPass, Level, Options, PassReport, Profiling, optimize, pass_names};
+pub use scc::check::{CENTRE_PASSES, CheckFailure, check_attribution};
 
 #[cfg(test)]
 mod tests;

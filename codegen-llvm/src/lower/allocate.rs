@@ -10,6 +10,8 @@ use hsc_core::{Atom, Binding, Expr, Name, Pattern, Rep, Var};
 use rustc_hash::FxHashSet;
 
 use super::builder::{Builder, object_word, payload_word};
+use super::overhead::Overhead;
+use super::profile::Origin;
 use super::statics::Label;
 use super::{Capture, Environment, Job};
 use crate::flow::*;
@@ -23,13 +25,15 @@ pub(super) struct Object {
     /// Payload slots and their contents.
     contents: Vec<(usize, Operand)>,
     payload_words: usize,
+    /// How many of its words a plain program would not allocate.
+    overhead_words: usize,
 }
 
 impl Object {
     pub fn new(info: Symbol, tag: u64, payload: &Payload, operands: Vec<Operand>) -> Object {
         let contents = payload.slots.iter().zip(operands).filter_map(|(&slot, x)| Some((slot?, x))).collect();
         let least = usize::from(tag == UNEVALUATED_TAG);
-        Object { info, tag, contents, payload_words: payload.words().max(least) }
+        Object { info, tag, contents, payload_words: payload.words().max(least), overhead_words: 0 }
     }
 
     /// Its size without profiling's own word.
@@ -71,7 +75,8 @@ impl<'p> Builder<'_, 'p> {
         let moved =
             self.binary(Binary::Add, HEAP_POINTER, (bytes + objects.len() * self.prefix_bytes()) as i64);
         self.copy(HEAP_POINTER, moved);
-        self.charge_allocation(bytes);
+        let charged = objects.iter().map(|object| object.bytes() - object.overhead_words * WORD_BYTES);
+        self.charge_allocation(charged.clone().sum(), charged.filter(|&bytes| bytes > 0).count());
     }
 
     pub fn allocate(&mut self, object: Object) -> Operand {
@@ -149,14 +154,43 @@ impl<'p> Builder<'_, 'p> {
     /// What a closure for `rhs` holds. A function reaches itself, `own_var`, through its closure register.
     fn environment(&mut self, rhs: &Expr, own_var: Option<Var>) -> (Environment, Vec<Operand>) {
         let (mut captures, mut operands) = (Vec::new(), Vec::new());
+        let mut origin = Origin { names: Vec::new(), innermost: self.innermost_centre() };
         for var in rhs.free_vars().into_iter().filter(|&var| Some(var) != own_var) {
             let operand = self.atom(var.into());
+            if var.rep == Rep::Word && operand == self.cost_stack {
+                origin.names.push(var);
+                continue;
+            }
             let function = self.functions.get(&var).cloned();
             captures.push(Capture { var, is_evaluated: self.is_evaluated(operand), function });
             operands.push(operand);
         }
         let reps: Vec<Rep> = captures.iter().map(|capture| capture.var.rep).collect();
-        (Environment { captures, payload: Payload::of(&reps) }, operands)
+        (Environment { captures, payload: Payload::of(&reps), origin }, operands)
+    }
+
+    fn closure(
+        &self,
+        var: Var,
+        info: Symbol,
+        tag: u64,
+        environment: &Environment,
+        operands: Vec<Operand>,
+    ) -> Object {
+        let mut object = Object::new(info, tag, &environment.payload, operands);
+        if self.unit.options.profile {
+            let definition = &self.unit.program.definitions[&self.owner.name];
+            let overhead = self.owner.overhead.get_or_init(|| Overhead::of(&definition.body));
+            let extra =
+                environment.captures.iter().filter(|capture| overhead.captures.contains(&capture.var));
+            let least = usize::from(tag == UNEVALUATED_TAG);
+            object.overhead_words = if overhead.objects.contains(&var) {
+                1 + object.payload_words
+            } else {
+                extra.count().min(object.payload_words - least)
+            };
+        }
+        object
     }
 
     fn declare_local_function(&mut self, binding: &Binding, parameters: &[Var]) {
@@ -170,7 +204,7 @@ impl<'p> Builder<'_, 'p> {
         let escapes = self.owner.fewest_arguments.get(&binding.var).is_some_and(|&n| n < parameters.len());
         let info = self.unit.function_info(&self.label(binding), &function, &environment.payload, escapes);
         self.unit.describe_closure(info, binding.span, &binding.rhs, &environment);
-        let object = Object::new(info, FIRST_TAG, &environment.payload, operands);
+        let object = self.closure(binding.var, info, FIRST_TAG, &environment, operands);
         let (code, own_var, owner) = (function.code, Some(binding.var), self.owner.clone());
         self.unit
             .jobs
@@ -200,7 +234,7 @@ impl<'p> Builder<'_, 'p> {
         let (environment, operands) = self.environment(&binding.rhs, None);
         let info = self.unit.image.add(&format!("{}$info", label.name), Item::Pending);
         self.unit.describe_closure(info, label.span, &binding.rhs, &environment);
-        let object = Object::new(info, UNEVALUATED_TAG, &environment.payload, operands);
+        let object = self.closure(binding.var, info, UNEVALUATED_TAG, &environment, operands);
         let mut table = self.unit.thunk_table(&label, &binding.rhs, environment, self.owner.clone());
         if let Some(word) = self.selected_word(&binding.rhs) {
             // Whether to evaluate the record early is a question for the record's own `let`.

@@ -9,6 +9,7 @@ use hsc_core::{Atom, Rep, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chunk::Recursion;
+use super::profile::Accounts;
 use super::records::{Recording, Trail};
 use super::{Function, Owner, Unit};
 use crate::flow::*;
@@ -44,6 +45,7 @@ pub(super) struct Builder<'u, 'p> {
     learnt: Vec<Register>,
     /// Absent unless profiling.
     pub cost_stack: Operand,
+    pub accounts: Accounts,
     /// The code of this function, and the loop that its tail calls to itself become.
     pub self_loop: Option<(Symbol, Target)>,
     /// The function itself, if it is small enough to be followed into its own calls.
@@ -53,6 +55,8 @@ pub(super) struct Builder<'u, 'p> {
     pub trail: Trail,
     /// With `-g`: the line that the code has reached.
     line: u16,
+    /// Each turn of that loop is an entry to the innermost cost centre.
+    pub counts_self_calls: bool,
     /// The blocks that check the heap limit.
     pub checks: FxHashSet<BlockId>,
 }
@@ -89,7 +93,9 @@ impl<'u, 'p> Builder<'u, 'p> {
             evaluated: FxHashSet::default(),
             learnt: Vec::new(),
             cost_stack: Operand::Absent,
+            accounts: Accounts::default(),
             self_loop: None,
+            counts_self_calls: false,
             recursion: None,
             recording: None,
             trail: Trail::default(),
@@ -176,13 +182,15 @@ impl<'u, 'p> Builder<'u, 'p> {
 
     pub fn enter(&mut self, block: BlockId) {
         self.current = block;
+        self.accounts.start_block();
     }
 
     /// Ends the current block. Until another is entered, code goes to a block that nothing reaches.
     pub fn exit(&mut self, exit: Exit) {
         let block = &mut self.procedure.blocks[self.current.0];
         (block.exit, block.line) = (exit, self.line);
-        self.current = self.block();
+        let unreached = self.block();
+        self.enter(unreached);
     }
 
     pub fn fall_into(&mut self, block: BlockId) {
@@ -217,8 +225,13 @@ impl<'u, 'p> Builder<'u, 'p> {
 
     // Instructions.
 
+    /// Those of the current block so far.
+    pub fn instructions(&mut self) -> &mut Vec<Instruction> {
+        &mut self.procedure.blocks[self.current.0].instructions
+    }
+
     pub fn emit(&mut self, instruction: Instruction) {
-        self.procedure.blocks[self.current.0].instructions.push(instruction);
+        self.instructions().push(instruction);
     }
 
     pub fn copy(&mut self, to: Register, from: impl Into<Operand>) {

@@ -167,8 +167,12 @@ impl Builder<'_, '_> {
         if let Some((code, target)) = self.self_loop.clone()
             && self.known_function(function).is_some_and(|known| known.code == code)
             && target.parameters.len() == arguments.len()
+            && target.cost_stack == self.cost_stack
         {
             self.record_self_call();
+            if self.counts_self_calls {
+                self.count_repeat();
+            }
             return self.jump_with_atoms(&target, arguments);
         }
         let call = self.last_call(function, arguments);

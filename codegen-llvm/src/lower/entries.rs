@@ -42,13 +42,21 @@ impl<'p> Builder<'_, 'p> {
             self.bind(own_var, closure);
             self.learn_evaluated(closure);
             self.functions.insert(own_var, function.clone());
-            self.enter_closure_stack(closure);
+            self.enter_closure_stack(closure, &environment.origin);
             self.unpack(closure, FIRST_TAG, environment);
         }
         let own_atom = own_var.map_or(Atom::Global(self.owner.name), Atom::Var);
-        // Under profiling each call starts from its caller's stack, which a loop would not.
-        let loops = !self.unit.options.profile && has_tail_call(body, own_atom, parameters.len());
-        let restarts_at_check = loops && own_var.is_none();
+        let loops = has_tail_call(body, own_atom, parameters.len());
+        let restarts_at_check = loops && own_var.is_none() && !self.unit.options.profile;
+        // A loop stays under the function's own centre.
+        let mut body = body;
+        if let Expr::Scc(scc, inner) = body
+            && loops
+            && scc.counts()
+        {
+            self.obey_scc(**scc);
+            (body, self.counts_self_calls) = (inner, self.unit.options.profile);
+        }
         if loops {
             let block = if restarts_at_check { check } else { self.block() };
             if !restarts_at_check {
@@ -75,6 +83,7 @@ impl<'p> Builder<'_, 'p> {
         let (closure, _) = self.receive(true, &[]);
         self.start_recording(true);
         self.load_cost_stack();
+        self.recall(&environment.origin, self.cost_stack);
         self.unpack(closure, UNEVALUATED_TAG, environment);
         self.expr(body, &Sink::Return);
         self.procedure

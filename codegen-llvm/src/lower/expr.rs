@@ -27,7 +27,7 @@ impl<'p> Builder<'_, 'p> {
                     body
                 }
                 (Expr::Scc(scc, body), _) => {
-                    self.push_centre(scc);
+                    self.obey_scc(**scc);
                     body
                 }
                 (Expr::Case(case), _) => match (&case.alternatives[..], &case.default) {
@@ -74,6 +74,9 @@ impl<'p> Builder<'_, 'p> {
 
     /// Computes an expression and carries on. `reps` are those of its results, where it cannot tell.
     pub fn results(&mut self, expr: &'p Expr, reps: &[Rep]) -> Vec<Operand> {
+        if matches!(expr, Expr::Primitive(..) | Expr::Foreign(..)) {
+            self.accounts.start_work();
+        }
         match expr {
             Expr::Atom(atom) => vec![self.operand_as(Rep::Value, *atom)],
             Expr::Call(function, arguments) => self.call_function(*function, arguments, reps),

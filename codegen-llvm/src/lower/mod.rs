@@ -8,12 +8,14 @@ mod debug_tables;
 mod entries;
 mod expr;
 mod matching;
+mod overhead;
 mod primitives;
 mod profile;
 mod records;
 mod speculate;
 mod statics;
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use hsc_abi::calls::{OVERFLOW_WORDS, PROFILED_SUFFIX};
@@ -45,13 +47,17 @@ struct Capture {
 struct Environment {
     captures: Vec<Capture>,
     payload: Payload,
+    origin: profile::Origin,
 }
 
 /// The top-level definition that some code is part of.
+#[derive(Default)]
 struct Owner {
     name: Name,
     /// For each variable, the fewest arguments that it is ever given.
     fewest_arguments: FxHashMap<Var, usize>,
+    /// Found when it is first needed, which only a profiled program does.
+    overhead: OnceCell<overhead::Overhead>,
 }
 
 /// An item that is made only if something turns out to refer to it.
@@ -89,7 +95,8 @@ struct Unit<'p> {
     constructor_infos: FxHashMap<Name, Symbol>,
     boxes: FxHashMap<(Name, Literal), Operand>,
     strings: FxHashMap<Name, Symbol>,
-    centres: FxHashMap<CostCentre, Symbol>,
+    /// With the place of each in [`hsc_abi::profile::CostStack::pushes`].
+    centres: FxHashMap<CostCentre, (Symbol, usize)>,
     /// The site number of the procedure that is being made.
     site: u32,
     descriptions: debug_tables::Descriptions,
@@ -175,7 +182,7 @@ impl<'p> Unit<'p> {
                 Item::Code(builder::Builder::new(self, owner).thunk(body, &environment))
             }
             Job::Adapter(function) => {
-                let owner = Rc::new(Owner { name: Name::default(), fewest_arguments: FxHashMap::default() });
+                let owner = Rc::default();
                 Item::Code(builder::Builder::new(self, owner).adapter(&function))
             }
             Job::Static(constructor, fields) => self.static_constructor(constructor, fields),
@@ -208,6 +215,6 @@ impl Owner {
                 }
             });
         });
-        Rc::new(Owner { name, fewest_arguments })
+        Rc::new(Owner { name, fewest_arguments, overhead: OnceCell::new() })
     }
 }

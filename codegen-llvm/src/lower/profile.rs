@@ -3,17 +3,56 @@
 //! in a program that is not profiled, and nor does the marking of uses for biographies.
 
 use std::mem::offset_of;
+use std::ops::Range;
 
 use hsc_abi::calls::Registers;
 use hsc_abi::object::{COST_STACK_WORD, prefix};
 use hsc_abi::primitive::{Binary, Comparison, Element};
-use hsc_abi::profile::{CostCentre, CostStack, ENTER_FUNCTION, PUSH_CENTRE};
+use hsc_abi::profile::{CostCentre, CostStack, ENTER_FUNCTION, PUSH_CENTRE, PUSH_PLACES, Push};
 use hsc_abi::word::{FIRST_TAG, IMMEDIATE_BIT, TAG_MASK};
-use hsc_core::Scc;
+use hsc_core::{Scc, Var};
+use rustc_hash::FxHashMap;
 
 use super::builder::{Builder, object_word};
 use crate::flow::*;
 use crate::image::{Item, Symbol};
+
+/// What a closure's code may take for granted of the stack in the closure's prefix.
+#[derive(Default)]
+pub(super) struct Origin {
+    /// The variables that have saved it, and that the closure need not hold.
+    pub names: Vec<Var>,
+    pub innermost: Option<hsc_core::CostCentre>,
+}
+
+/// The instructions that charge a stack for some objects.
+struct Charge {
+    stack: Operand,
+    bytes: usize,
+    closures: usize,
+    start: usize,
+    length: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Accounts {
+    innermost: FxHashMap<Operand, hsc_core::CostCentre>,
+    /// The instruction of the current block that last published a stack, if only allocation has followed it.
+    idle_publication: Option<usize>,
+    /// In the current block.
+    last_charge: Option<Charge>,
+}
+
+impl Accounts {
+    pub fn start_block(&mut self) {
+        (self.idle_publication, self.last_charge) = (None, None);
+    }
+
+    /// What comes next takes time, which the published stack is to pay for.
+    pub fn start_work(&mut self) {
+        self.idle_publication = None;
+    }
+}
 
 impl Builder<'_, '_> {
     fn published_cost_stack(&mut self) -> Place {
@@ -29,9 +68,25 @@ impl Builder<'_, '_> {
 
     pub fn publish_cost_stack(&mut self, stack: Operand) {
         if self.unit.options.profile {
+            if let Some(idle) = self.accounts.idle_publication.take() {
+                self.retract(idle..idle + 1);
+            }
             let place = self.published_cost_stack();
+            self.accounts.idle_publication = Some(self.instructions().len());
             self.store(place, stack);
         }
+    }
+
+    /// Takes back instructions of the current block.
+    fn retract(&mut self, range: Range<usize>) {
+        let Accounts { idle_publication, last_charge, .. } = &mut self.accounts;
+        for later in idle_publication.iter_mut().chain(last_charge.iter_mut().map(|charge| &mut charge.start))
+        {
+            if *later >= range.end {
+                *later -= range.len();
+            }
+        }
+        self.instructions().drain(range);
     }
 
     fn site_in_prefix(&self) -> i64 {
@@ -71,74 +126,131 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn add_to_counter(&mut self, offset: usize, amount: usize) {
-        let place = Place::word(self.cost_stack, offset as i64);
+    fn add_to_counter(&mut self, stack: Operand, offset: usize, amount: usize) {
+        let place = Place::word(stack, offset as i64);
         let count = self.load(Class::Word, place);
         let sum = self.binary(Binary::Add, count, amount as i64);
         self.store(place, sum);
     }
 
-    pub fn charge_allocation(&mut self, bytes: usize) {
-        if self.unit.options.profile {
-            self.add_to_counter(offset_of!(CostStack, bytes), bytes);
+    /// Objects that are made one after another are charged for together.
+    pub fn charge_allocation(&mut self, mut bytes: usize, mut closures: usize) {
+        if !self.unit.options.profile || closures == 0 {
+            return;
         }
+        let stack = self.cost_stack;
+        if let Some(last) = self.accounts.last_charge.take_if(|last| last.stack == stack) {
+            self.retract(last.start..last.start + last.length);
+            (bytes, closures) = (bytes + last.bytes, closures + last.closures);
+        }
+        let start = self.instructions().len();
+        self.add_to_counter(stack, offset_of!(CostStack, bytes), bytes);
+        self.add_to_counter(stack, offset_of!(CostStack, closures), closures);
+        let length = self.instructions().len() - start;
+        self.accounts.last_charge = Some(Charge { stack, bytes, closures, start, length });
     }
 
-    /// Makes `guess` the current stack if `key` is, and otherwise what `function(current, operand)` gives.
-    fn change_stack(&mut self, key: Operand, guess: Operand, function: &str, operand: Operand) {
-        let (current, stack) = (self.cost_stack, self.copied(Class::Word, guess));
-        let is_miss = self.compare(Comparison::NotEqual, key, current);
-        self.when(is_miss, Odds::Seldom, |b| {
-            let function = b.unit.runtime(function);
-            let found = b.call_c(Some(Class::Word), function, vec![current, operand]);
-            b.copy(stack, found);
+    fn set_cost_stack(&mut self, stack: Operand) {
+        self.cost_stack = stack;
+        self.publish_cost_stack(stack);
+    }
+
+    /// The centre that the current stack is known to end with.
+    pub fn innermost_centre(&self) -> Option<hsc_core::CostCentre> {
+        self.accounts.innermost.get(&self.cost_stack).copied()
+    }
+
+    fn enter_stack(&mut self, maker: Operand) {
+        let (current, stack) = (self.cost_stack, self.copied(Class::Word, maker));
+        let is_other = self.compare(Comparison::NotEqual, maker, current);
+        self.when(is_other, Odds::Seldom, |b| {
+            let function = b.unit.runtime(ENTER_FUNCTION);
+            let merged = b.call_c(Some(Class::Word), function, vec![current, maker]);
+            b.copy(stack, merged);
+            b.publish_cost_stack(merged);
         });
         self.cost_stack = stack.into();
-        self.publish_cost_stack(self.cost_stack);
     }
 
     /// A local function runs under a stack that takes in the one where it was made.
-    pub fn enter_closure_stack(&mut self, closure: Operand) {
+    pub fn enter_closure_stack(&mut self, closure: Operand, origin: &Origin) {
         if self.unit.options.profile {
             self.note_use(closure, FIRST_TAG);
-            let place =
-                Place { element: Element::Word32, ..object_word(closure, FIRST_TAG, COST_STACK_WORD) };
-            let stored = self.load(Class::Word, place);
-            self.change_stack(stored, stored, ENTER_FUNCTION, stored);
+            let maker = self.load(Class::Word, narrow(object_word(closure, FIRST_TAG, COST_STACK_WORD)));
+            self.recall(origin, maker);
+            self.enter_stack(maker);
+            let centre = origin.innermost.filter(|centre| !centre.is_caf);
+            self.accounts.innermost.extend(centre.map(|centre| (self.cost_stack, centre)));
         }
     }
 
-    fn centre(&mut self, centre: hsc_core::CostCentre) -> Symbol {
+    /// Tells the code of a closure what was known of the stack that the closure was made under.
+    pub fn recall(&mut self, origin: &Origin, stack: Operand) {
+        origin.names.iter().for_each(|&name| self.bind(name, stack));
+        self.accounts.innermost.extend(origin.innermost.map(|centre| (stack, centre)));
+    }
+
+    fn centre(&mut self, centre: hsc_core::CostCentre) -> (Symbol, usize) {
         let unit = &mut *self.unit;
+        // Centres that are pushed near each other are met one after another, and so get different places.
+        let place = unit.centres.len() % PUSH_PLACES;
         *unit.centres.entry(centre).or_insert_with(|| {
-            unit.image.add(&format!("{}.{}$centre", centre.module, centre.label), Item::Centre(centre))
+            (
+                unit.image.add(&format!("{}.{}$centre", centre.module, centre.label), Item::Centre(centre)),
+                place,
+            )
         })
     }
 
-    pub fn push_centre(&mut self, scc: &Scc) {
-        match *scc {
+    pub fn obey_scc(&mut self, scc: Scc) {
+        match scc {
             _ if !self.unit.options.profile => {}
             Scc::Push { centre, counts } => self.push(centre, counts),
-            Scc::Once { .. } => {}
+            Scc::Once { centre, caf } => {
+                let ((centre, _), (caf, _)) = (self.centre(centre), self.centre(caf));
+                self.store(Place::word(centre, offset_of!(CostCentre, entered_under) as i64), caf);
+            }
             Scc::Save(stack) => self.bind(stack, self.cost_stack),
             Scc::Restore(stack) => {
-                self.cost_stack = self.atom(stack);
-                self.publish_cost_stack(self.cost_stack);
+                let stack = self.atom(stack);
+                self.set_cost_stack(stack);
             }
-            Scc::Enter(stack) => {
-                let stored = self.atom(stack);
-                self.change_stack(stored, stored, ENTER_FUNCTION, stored);
+            Scc::Enter(maker) => {
+                let maker = self.atom(maker);
+                self.enter_stack(maker);
             }
         }
     }
 
-    fn push(&mut self, centre: hsc_core::CostCentre, counts: bool) {
-        let centre = self.centre(centre);
-        let [parent, child] = [offset_of!(CostCentre, last_parent), offset_of!(CostCentre, last_child)]
-            .map(|offset| self.load(Class::Word, Place::word(centre, offset as i64)));
-        self.change_stack(parent, child, PUSH_CENTRE, centre.into());
-        if counts {
-            self.add_to_counter(offset_of!(CostStack, entries), 1);
-        }
+    pub fn count_repeat(&mut self) {
+        self.add_to_counter(self.cost_stack, offset_of!(CostStack, repeats), 1);
     }
+
+    fn push(&mut self, centre: hsc_core::CostCentre, counts: bool) {
+        if self.innermost_centre() == Some(centre) {
+            return if counts {
+                self.count_repeat()
+            };
+        }
+        let (parent, (symbol, place)) = (self.cost_stack, self.centre(centre));
+        let offset = offset_of!(CostStack, pushes) + place * size_of::<Push>();
+        let field = |field: usize| narrow(Place::word(parent, (offset + field) as i64));
+        let held = self.load(Class::Word, field(offset_of!(Push, centre)));
+        let is_other = self.compare(Comparison::NotEqual, held, symbol);
+        self.when(is_other, Odds::AlmostNever, |b| {
+            let function = b.unit.runtime(PUSH_CENTRE);
+            b.call_c(None, function, vec![parent, symbol.into(), Operand::Word(place as i64)]);
+        });
+        if counts {
+            self.add_to_counter(parent, offset + offset_of!(Push, entries), 1);
+        }
+        let stack = self.load(Class::Word, field(offset_of!(Push, result)));
+        self.accounts.innermost.insert(stack, centre);
+        self.set_cost_stack(stack);
+    }
+}
+
+/// The place of the address of a centre or a stack, which takes half a word.
+fn narrow(place: Place) -> Place {
+    Place { element: Element::Word32, ..place }
 }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Centre, Host, Outcome, Scoping, Settings, Stop, Value, run};
 use crate::primitive::{Domain, Effect};
-use crate::{Atom, Convention, Expr, Foreign, Primitive, Program, Rep, VarSupply};
+use crate::{Atom, Convention, Expr, Foreign, Primitive, Program, Rep, Scc, VarSupply};
 
 const PROBE: &str = "probe";
 
@@ -47,6 +47,8 @@ impl<World: Host> Host for Probes<World> {
         let (PROBE, [number, result]) = (foreign.symbol.as_str(), operands) else {
             return self.world.call(foreign, operands, centre);
         };
+        // `main` is both a CAF and the action that runs under `MAIN`, so the two are one payer.
+        let centre = if centre == Centre::Main { Centre::Caf } else { centre };
         *self.calls.entry((number.word()?, centre)).or_default() += 1;
         Ok(result.clone())
     }
@@ -106,7 +108,7 @@ impl Observation {
         for definition in program.definitions.values() {
             definition.body.for_each_node(&mut |node| {
                 if let Expr::Scc(scc, _) = node
-                    && let crate::Scc::Once { centre, .. } = **scc
+                    && let Scc::Once { centre, .. } = **scc
                 {
                     constants.push(Centre::Named(centre));
                 }
@@ -119,12 +121,15 @@ impl Observation {
         self.outcome.costs.0.get(&centre).map_or(0, |costs| costs.entries)
     }
 
+    pub fn has_result_of(&self, new: &Observation) -> Result<(), String> {
+        let (was, is) = (&self.outcome.result, &new.outcome.result);
+        if was == is { Ok(()) } else { Err(format!("the result was {was:?} and is {is:?}")) }
+    }
+
     /// Compares the run of a transformed program with this one. An error says how that went wrong: it has
     /// another result, a centre has other entries, or a centre pays for a probe more often.
     pub fn allows(&self, new: &Observation, entries: Entries) -> Result<(), String> {
-        if self.outcome.result != new.outcome.result {
-            return Err(format!("the result was {:?} and is {:?}", self.outcome.result, new.outcome.result));
-        }
+        self.has_result_of(new)?;
         for &centre in self.outcome.costs.0.keys().chain(new.outcome.costs.0.keys()) {
             let (was, is) = (self.entries(centre), new.entries(centre));
             if is > was || is < was && entries == Entries::Stay && !self.constants.contains(&centre) {

@@ -56,6 +56,9 @@ pub enum Command {
         /// Print instead how many cells are in lag, use, drag and void at each performGC
         #[arg(long, conflicts_with = "evaluation_scoping")]
         biography: bool,
+        /// Check instead that no pass of the optimiser moves work from one centre to another
+        #[arg(long, conflicts_with_all = ["evaluation_scoping", "biography"])]
+        check_passes: bool,
     },
     /// Run a program once, and report where its time goes and what it leaks
     #[command(mut_arg("output", |output| output.value_name("DIR").help("The report's folder [default: hsc-report]")))]

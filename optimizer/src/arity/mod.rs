@@ -10,13 +10,14 @@
 mod calls;
 
 use hsc_core::primitive::Effect;
-use hsc_core::{Atom, Binding, Expr, Program, Rep, VarSupply};
+use hsc_core::{Atom, Binding, Definition, Expr, Inline, Name, Program, Rep, VarSupply};
 use rustc_hash::FxHashMap;
 
 use self::calls::MAX_ARITY;
 use crate::pipeline::Options;
+use crate::scc::tickets::{split_off_counts, starts_with_count};
 use crate::support::graph::definition_groups;
-use crate::support::syntax::{branches, is_marker, parameters, refines_types};
+use crate::support::syntax::{branches, for_each_binding, is_marker, parameters, refines_types};
 use crate::support::vars::atoms;
 
 /// Any number of arguments.
@@ -49,7 +50,12 @@ struct Shapes {
     owner: usize,
 }
 
-pub(crate) fn run(program: &mut Program, _: &Options) {
+pub(crate) fn run(program: &mut Program, options: &Options) {
+    if options.profiling.is_some() {
+        for name in held_back_by_counts(program) {
+            split_off_counts(program, name);
+        }
+    }
     let mut calls = calls::analyse(program);
     let mut shapes = Shapes::default();
     for group in definition_groups(program) {
@@ -79,6 +85,27 @@ pub(crate) fn run(program: &mut Program, _: &Options) {
         }
         group.nodes.iter().zip(bodies).for_each(|(&index, body)| program.definitions[index].body = body);
     }
+}
+
+/// The top-level functions that count an entry and then return a function, which is not always called at once.
+fn held_back_by_counts(program: &Program) -> Vec<Name> {
+    let (calls, mut shapes, mut found) = (calls::analyse(program), Shapes::default(), Vec::new());
+    for index in definition_groups(program).into_iter().flat_map(|group| group.nodes) {
+        let Definition { name, inline, ref body, .. } = program.definitions[index];
+        shapes.owner = index;
+        shapes.declare(Atom::Global(name), body);
+        for_each_binding(body, &mut |binding| shapes.declare(binding.var.into(), &binding.rhs));
+        let visible = shapes.visible(body).unwrap_or_default();
+        if let Expr::Lambda(parameters, inside) = body
+            && visible.len() > calls.globals.get(&name).copied().unwrap_or(0).max(parameters.len())
+            && inline == Inline::Default
+            && starts_with_count(inside)
+        {
+            found.push(name);
+        }
+        shapes.of.insert(shapes.key(Atom::Global(name)), Shape { arity: visible.len(), visible });
+    }
+    found
 }
 
 /// Raises the arities of the bindings inside one definition.

@@ -13,8 +13,10 @@ use hsc_core::{Atom, Binding, CostCentre, Expr, Program, Scc, Var, VarSupply};
 use rustc_hash::FxHashMap;
 
 use super::stacks::fresh_stack;
+use super::tickets::{fresh_ticket, redeem};
 use crate::pipeline::Options;
-use crate::support::syntax::{after_sccs_and_lets, is_value};
+use crate::support::names::LIBRARY;
+use crate::support::syntax::{after_lets, after_sccs_and_lets, is_value};
 use crate::support::vars::{Substitution, substitute};
 
 /// The centres that a stack is known to end with, outermost first.
@@ -106,54 +108,88 @@ pub(crate) fn run(program: &mut Program, _: &Options) {
     program.definitions.values_mut().for_each(|definition| open_value(&mut definition.body));
 }
 
-/// Whether the lets and sccs at the start of a definition count nothing, and save only stacks with a centre.
-fn can_open(mut expr: &Expr) -> bool {
-    let mut has_centre = false;
+/// What stands around a top-level value.
+#[derive(Default)]
+struct Opening {
+    /// Those that count the constant itself.
+    constants: Vec<Scc>,
+    /// The others that count, each with its path.
+    counts: Vec<(Path, Scc)>,
+}
+
+/// Nothing, if some part of the value needs the stack of the CAF itself.
+fn survey(mut expr: &Expr) -> Option<Opening> {
+    let (mut scopes, mut opening) = (Scopes::default(), Opening::default());
     loop {
+        let can_leave = |part: &Expr| {
+            !part.free_vars().iter().any(|var| scopes.saved.get(var).is_some_and(Vec::is_empty))
+        };
         expr = match expr {
-            Expr::Scc(scc, _) if scc.counts() || matches!(**scc, Scc::Save(_)) && !has_centre => {
-                return false;
-            }
             Expr::Scc(scc, body) => {
-                has_centre |= matches!(**scc, Scc::Push { .. });
+                let path = scopes.obey(**scc);
+                opening.constants.extend(matches!(**scc, Scc::Once { .. }).then_some(**scc));
+                opening.counts.extend(scc.counts().then_some((path, **scc)));
                 body
             }
-            Expr::Let(_, body) | Expr::LetRec(_, body) => body,
-            _ => return true,
+            Expr::Let(binding, body) => can_leave(&binding.rhs).then_some(body)?,
+            Expr::LetRec(bindings, body) => {
+                bindings.iter().all(|each| can_leave(&each.rhs)).then_some(body)?
+            }
+            value => return can_leave(value).then_some(opening),
         };
     }
 }
 
-/// Leaves only lets around a top-level value. Whichever of its parts runs first counts the constant's entry.
+/// A thunk that makes these counts; see Note [Tickets].
+fn ticket(counts: &[(Path, Scc)], supply: &mut VarSupply) -> Binding {
+    let start = fresh_stack(supply);
+    let count = |rest, (path, scc): &(Path, Scc)| {
+        Expr::scc(Scc::Restore(start.into()), scoped(path, Expr::scc(*scc, rest)))
+    };
+    let rhs = counts.iter().rev().fold(Expr::Atom(Atom::Nullary(LIBRARY.unit)), count);
+    Binding::new(fresh_ticket(supply), Expr::scc(Scc::Save(start), rhs))
+}
+
+/// Leaves only lets around a top-level value. A function makes the counts that stood around it when it is first
+/// called. Whichever part of a constructor runs first counts the entry of its constant.
 pub(crate) fn open_value(body: &mut Expr) {
-    let has_scc = matches!(crate::support::syntax::after_lets(body), Expr::Scc(..));
-    if !(has_scc && is_value(after_sccs_and_lets(body)) && can_open(body)) {
+    let value = after_sccs_and_lets(body);
+    let is_function = matches!(value, Expr::Lambda(..));
+    if !(is_value(value) && matches!(after_lets(body), Expr::Scc(..))) {
         return;
     }
-    let (mut supply, mut scopes, mut entries) = (VarSupply::beyond(body), Scopes::default(), Vec::new());
-    let mut expr = body;
+    let Some(opening) = survey(body).filter(|opening| is_function || opening.counts.is_empty()) else {
+        return;
+    };
+    let (mut supply, mut scopes) = (VarSupply::beyond(body), Scopes::default());
+    let ticket = (!opening.counts.is_empty()).then(|| ticket(&opening.counts, &mut supply));
+    let mut expr = &mut *body;
     loop {
         while let Expr::Scc(scc, inner) = expr {
-            entries.extend(matches!(**scc, Scc::Once { .. }).then_some(**scc));
             scopes.obey(**scc);
             *expr = inner.take();
         }
-        let mut carry = |rhs: &mut Expr| {
+        let mut carry = |rhs: &mut Expr, counts: bool| {
             scopes.carry(rhs, &[], &mut supply);
-            if let Some(work) = work(rhs) {
-                *work = entries.iter().fold(work.take(), |work, &entry| Expr::scc(entry, work));
+            let Some(work) = work(rhs).filter(|_| counts) else { return };
+            if let Some(ticket) = &ticket {
+                *work = redeem(ticket.var, work.take(), &mut supply);
             }
+            *work = opening.constants.iter().fold(work.take(), |work, &entry| Expr::scc(entry, work));
         };
         expr = match expr {
             Expr::Let(binding, rest) => {
-                carry(&mut binding.rhs);
+                carry(&mut binding.rhs, !is_function);
                 rest
             }
             Expr::LetRec(bindings, rest) => {
-                bindings.iter_mut().for_each(|Binding { rhs, .. }| carry(rhs));
+                bindings.iter_mut().for_each(|binding| carry(&mut binding.rhs, !is_function));
                 rest
             }
-            value => return carry(value),
+            value => break carry(value, true),
         };
+    }
+    if let Some(ticket) = ticket {
+        *body = Expr::Let(Box::new(ticket), Box::new(body.take()));
     }
 }

@@ -91,11 +91,10 @@ impl Simplifier<'_> {
         }
     }
 
-    /// Stops the frames since `mark` from counting. Gives each count, and the stack that it was for.
+    /// Stops the frames since `mark` from counting. Gives each count, and the stack that it was under.
     pub(super) fn take_counts(&mut self, mark: Mark) -> Vec<(Var, Scc)> {
         let (mut counts, mut stack) = (Vec::new(), mark.position.placed);
-        let mut frames = self.frames.split_off(mark.frames).into_iter().peekable();
-        while let Some(mut frame) = frames.next() {
+        for mut frame in self.frames.split_off(mark.frames) {
             match frame {
                 Frame::Scc(Scc::Save(saved) | Scc::Restore(Atom::Var(saved))) => stack = saved,
                 Frame::Scc(once @ Scc::Once { .. }) => {
@@ -103,9 +102,7 @@ impl Simplifier<'_> {
                     continue;
                 }
                 Frame::Scc(count @ Scc::Push { centre, counts: true }) => {
-                    let pushed =
-                        if let Some(&Frame::Scc(Scc::Save(new))) = frames.peek() { new } else { stack };
-                    counts.push((pushed, count));
+                    counts.push((stack, count));
                     frame = Frame::Scc(Scc::scope(centre));
                 }
                 _ => {}

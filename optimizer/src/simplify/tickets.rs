@@ -1,24 +1,13 @@
-//! Entries that are counted later than the value that they belong to is built.
-//!
-//! # Note [Tickets]
-//!
-//! A plain program builds `let p = pair a b` at once, and later finds its fields without looking. A profiled one
-//! must not count an entry to `pair` until `p` is needed. So the count gets a thunk of its own, a *ticket*, and
-//! whoever needs `p` evaluates the ticket and then goes on with the value:
-//!
-//! ```text
-//! let p = scc c (a, b)   ==>   let v = (a, b) in let t = scc c () in let p = case t of _ -> v
-//! ```
+//! Issues tickets for the counts that keep a binding from being a value; see Note [Tickets].
 
-use hsc_core::{Atom, Binding, Expr, Inline, Rep, Scc, Var};
+use hsc_core::{Atom, Binding, Expr, Inline, Scc, Var};
 
 use super::Phase;
 use super::frames::{Frame, Mark};
 use super::knowledge::Known;
 use super::traverse::{Context, Simplifier};
+use crate::scc::tickets::{fresh_ticket, is_ticket, redeem};
 use crate::support::names::LIBRARY;
-
-const TICKET: &str = "ticket$";
 
 impl Simplifier<'_> {
     fn is_known_value(&self, atom: Atom) -> bool {
@@ -33,7 +22,7 @@ impl Simplifier<'_> {
             Expr::Atom(atom) => phase != Phase::Last && self.is_known_value(atom),
             _ => true,
         };
-        is_useful && phase != Phase::Quick && binding.inline != Inline::Never && binding.var.name != TICKET
+        is_useful && phase != Phase::Quick && binding.inline != Inline::Never && !is_ticket(binding.var)
     }
 
     /// Moves the counts among the frames since `mark` into a ticket, and gives the right-hand side that stands
@@ -53,13 +42,9 @@ impl Simplifier<'_> {
             Expr::scc(Scc::Restore(stack.into()), Expr::scc(scc, body))
         };
         let rhs = counts.into_iter().rev().fold(Expr::Atom(Atom::Nullary(LIBRARY.unit)), count);
-        let ticket = self.supply.fresh(TICKET, Rep::Lazy);
+        let ticket = fresh_ticket(&mut self.supply);
         self.emit(Frame::Let(Binding::new(ticket, rhs)));
-        Expr::bind_strictly(
-            vec![self.supply.fresh("counted", Rep::Value)],
-            Expr::Atom(ticket.into()),
-            Expr::Atom(value),
-        )
+        redeem(ticket, Expr::Atom(value), &mut self.supply)
     }
 
     /// What is known of a right-hand side that evaluates a ticket and returns a value.
@@ -67,7 +52,7 @@ impl Simplifier<'_> {
         let Expr::Case(case) = rhs else { return None };
         match (&case.scrutinee, &case.default) {
             (&Expr::Atom(Atom::Var(ticket)), &Some(Expr::Atom(value)))
-                if ticket.name == TICKET && self.is_known_value(value) =>
+                if is_ticket(ticket) && self.is_known_value(value) =>
             {
                 Some(Known::BehindTicket(ticket, value))
             }
@@ -75,9 +60,9 @@ impl Simplifier<'_> {
         }
     }
 
-    pub(super) fn redeem(&mut self, ticket: Var, value: Atom, context: Context) -> Expr {
+    pub(super) fn after_ticket(&mut self, ticket: Var, value: Atom, context: Context) -> Expr {
         self.progressed = true;
-        let counted = self.supply.fresh("counted", Rep::Value);
-        self.expr(Expr::bind_strictly(vec![counted], Expr::Atom(ticket.into()), Expr::Atom(value)), context)
+        let redeemed = redeem(ticket, Expr::Atom(value), &mut self.supply);
+        self.expr(redeemed, context)
     }
 }

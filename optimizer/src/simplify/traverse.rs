@@ -184,7 +184,7 @@ impl<'a> Simplifier<'a> {
         if let Known::BehindTicket(ticket, value) = *self.known(atom)
             && !matches!(context, Context::Return)
         {
-            return self.redeem(ticket, value, context);
+            return self.after_ticket(ticket, value, context);
         }
         match self.open(context) {
             context if matches!(self.known(atom), Known::Diverges) => {

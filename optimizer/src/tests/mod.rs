@@ -23,7 +23,7 @@ def @map = \ f xs ->
   let g = \ c n -> let k = \ x r -> let y = f x in c y r in @GHC.Base.foldr k n xs in @GHC.Base.build g
 ";
 
-fn check_with(options: &Options, passes: &[&str], source: &str, expected: Expect) {
+pub(crate) fn check_with(options: &Options, passes: &[&str], source: &str, expected: Expect) {
     let module = hsc_core::parse(&format!("{LIBRARY}{source}")).unwrap();
     let roots = Roots { main: "f".into(), runtime_exception: "f".into() };
     let mut program = Program::link([module], roots).unwrap();

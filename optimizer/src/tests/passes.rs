@@ -202,7 +202,8 @@ fn centres_go_inside_arguments_and_around_cafs() {
                 x
               def @f =
                 scope Main CAF caf in
-                scc Main f in
+                once Main f Main CAF caf in
+                scope Main f in
                 @g @g
           "#]],
     );

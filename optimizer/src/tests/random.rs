@@ -5,56 +5,38 @@ use hsc_core::cost::random::Sample;
 use hsc_core::cost::{Entries, NoWorld, Observation};
 use hsc_core::{Expr, Program};
 
-use crate::{Level, Options, Profiling, optimize};
+use crate::{Level, Options, Profiling, check_attribution};
 
 const SEEDS: u64 = 300;
 
-/// Runs the pipeline, and compares the program after each pass with the program before it.
-fn check_passes(options: &Options, judge: fn(&Program, &Program) -> Result<(), String>) {
-    for seed in 0..SEEDS {
-        let mut program = Sample::new(seed).program();
-        let mut before: Option<Program> = None;
-        let outcome = optimize(&mut program, options, &mut |report| {
-            if let Some(before) = before.replace(report.program.clone())
-                // These two decide who pays.
-&& !["boxing", "caf-centres"].contains(&report.name)
-                && let Err(problem) = judge(&before, report.program)
-            {
-                panic!("seed {seed}, pass {}: {problem}\n{before}\nbecame\n{}", report.name, report.program);
-            }
-        });
-        outcome.unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+fn check_passes(profiling: Option<Profiling>) {
+    for (level, seed) in
+        [Level::Quick, Level::Full].into_iter().flat_map(|level| (0..SEEDS).map(move |seed| (level, seed)))
+    {
+        let options = Options { level, lint: true, profiling: profiling.clone(), ..Options::default() };
+        if let Err(failure) = check_attribution(&mut Sample::new(seed).program(), &options, || NoWorld) {
+            panic!("seed {seed}: {failure:?}\n{}", Sample::new(seed).program());
+        }
     }
 }
 
 fn compare(before: &Program, after: &Program) -> Result<(), String> {
-    Observation::new(before, NoWorld).allows(&Observation::new(after, NoWorld), Entries::MayFall)
-}
-
-fn same_result(before: &Program, after: &Program) -> Result<(), String> {
-    let result = |program| {
-        let mut probes = hsc_core::cost::Probes::default();
-        hsc_core::cost::run(program, hsc_core::cost::Settings::default(), &mut probes).result
-    };
-    let (old, new) = (result(before), result(after));
-    if old == new { Ok(()) } else { Err(format!("the result was {old:?} and is {new:?}")) }
+    Observation::new(before, NoWorld).allows(&Observation::new(after, NoWorld), Entries::Stay)
 }
 
 #[test]
 fn plain_builds_keep_their_results() {
-    for level in [Level::Quick, Level::Full] {
-        check_passes(&Options { level, lint: true, ..Options::default() }, same_result);
-    }
+    check_passes(None);
 }
 
 #[test]
 fn profiled_builds_keep_their_attribution() {
-    for level in [Level::Quick, Level::Full] {
-        check_passes(
-            &Options { level, lint: true, profiling: Some(Profiling::default()), ..Options::default() },
-            compare,
-        );
-    }
+    check_passes(Some(Profiling::default()));
+}
+
+#[test]
+fn so_do_builds_with_automatic_centres() {
+    check_passes(Some(Profiling { auto_modules: vec!["M".into()], ..Profiling::default() }));
 }
 
 #[test]

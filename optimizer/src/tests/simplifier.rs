@@ -169,23 +169,6 @@ fn a_lone_map_stays_a_call() {
 }
 
 #[test]
-fn work_does_not_move_under_an_scc() {
-    check(
-        &["simplify"],
-        r"def @f = \ g x -> let t = g x in let! r:value = scc M c in g t in g r",
-        expect![[r#"
-        def @f =
-          \ g x ->
-          let t = g x in
-          join join_2 r:value = g r in
-          scc M c in
-          let! r_2:value = g t in
-          jump join_2 r_2
-    "#]],
-    );
-}
-
-#[test]
 fn a_selector_thunk_stays_out_of_other_thunks() {
     check(
         &["simplify"],

@@ -46,7 +46,7 @@ pub(crate) fn give_back(new_end: Slot, old_end: Slot) {
     if registers::heap_pointer() == old_end {
         registers::set_heap_pointer(new_end);
         if registers::is_profiled() {
-            charge(-((new_end.words_until(old_end) * WORD_BYTES) as i64));
+            charge(-((new_end.words_until(old_end) * WORD_BYTES) as i64), 0);
         }
     }
 }
@@ -58,13 +58,16 @@ fn initialise(object: Object, info: &'static Info, words: usize) -> Object {
         let is_array = matches!(info.kind, Kind::Array | Kind::ByteArray);
         let site = if is_array { registers::allocation_site() } else { 0 };
         object.cost_stack().set_raw(registers::cost_stack() as usize | site);
-        charge((words * WORD_BYTES) as i64);
+        charge((words * WORD_BYTES) as i64, 1);
     }
     object
 }
 
-fn charge(bytes: i64) {
+fn charge(bytes: i64, closures: u64) {
     let stack = registers::cost_stack();
     // SAFETY: a profiled program always has a current stack, and stacks are never freed.
-    unsafe { (*stack).bytes = (*stack).bytes.saturating_add_signed(bytes) };
+    unsafe {
+        (*stack).bytes = (*stack).bytes.saturating_add_signed(bytes);
+        (*stack).closures += closures;
+    }
 }

@@ -42,6 +42,7 @@ std::arch::global_asm!(
     PARTIAL_FUNCTION = const partial::FUNCTION,
     PARTIAL_ARGUMENTS = const partial::ARGUMENTS,
     STACK_BYTES = const offset_of!(CostStack, bytes),
+    STACK_CLOSURES = const offset_of!(CostStack, closures),
     UNIT = const UNIT,
     LARGE_BYTES = const allocate::LARGE_WORDS * WORD_BYTES,
     ELEMENT_SHIFT = const arrays::ELEMENT_SHIFT,

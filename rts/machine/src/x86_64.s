@@ -324,6 +324,7 @@ routine hsc_build_partial\s
     mov r10, rax
     sub r10, r13
     add [r11 + {STACK_BYTES}], r10
+    inc qword ptr [r11 + {STACK_CLOSURES}]
     .endif
     lea r10, [rip + {partial}]
     mov [r13], r10

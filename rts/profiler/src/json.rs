@@ -36,7 +36,7 @@ pub(crate) fn report(tree: &Tree, command: &Command, tick: Duration, date: &str)
     let mut text = format!(
         "{{\n\"program\": {},\n\"arguments\": [{}],\n\"rts_arguments\": [{}],\n\"end_time\": {},\n\
          \"initial_capabilities\": 0,\n\"total_time\": {:.2},\n\"total_ticks\": {},\n\"tick_interval\": {},\n\
-         \"total_alloc\": {},\n\"cost_centres\": [\n{}\n],\n\"profile\":",
+         \"total_alloc\": {},\n\"total_closures\": {},\n\"cost_centres\": [\n{}\n],\n\"profile\":",
         string(&command.program),
         strings(std::iter::once(&command.path).chain(&command.arguments)),
         strings(command.runtime_arguments.iter()),
@@ -45,6 +45,7 @@ pub(crate) fn report(tree: &Tree, command: &Command, tick: Duration, date: &str)
         total.ticks,
         tick.as_micros(),
         total.bytes,
+        total.closures,
         centres.collect::<Vec<_>>().join(",\n"),
     );
     write_node(&mut text, tree, &tree.root);
@@ -53,12 +54,14 @@ pub(crate) fn report(tree: &Tree, command: &Command, tick: Duration, date: &str)
 
 fn write_node(text: &mut String, tree: &Tree, node: &Node) {
     *text += &format!(
-        "\n{{\"id\": {}, \"entries\": {}, \"alloc\": {}, \"ticks\": {}, \"inner\": {}, \"children\": [",
+        "\n{{\"id\": {}, \"entries\": {}, \"alloc\": {}, \"ticks\": {}, \"inner\": {}, \"closures\": {}, \
+         \"children\": [",
         tree.centre_id(node.centre),
         node.entries,
         node.own.bytes,
         node.own.ticks,
-        node.children.iter().map(|child| child.entries).sum::<u64>(),
+        node.inner,
+        node.own.closures,
     );
     for (position, child) in node.children.iter().enumerate() {
         if position > 0 {

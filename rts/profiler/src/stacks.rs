@@ -5,12 +5,12 @@ use std::ffi::CStr;
 use std::ptr;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use hsc_abi::profile::{CostCentre, CostStack};
+use hsc_abi::profile::{CostCentre, CostStack, PUSH_PLACES, Push};
 
 use crate::memo::remembered;
-use crate::{low_memory, text};
+use crate::{Activity, low_memory, text};
 
-/// A cost centre. Compiled code reads its cache, so Rust holds no reference to it.
+/// A cost centre. Compiled code writes to it, so Rust holds no reference to it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Centre(*const CostCentre);
 
@@ -41,9 +41,14 @@ impl Centre {
         self.read().is_caf != 0
     }
 
-    /// Whether it stands for the runtime's own work.
+    /// The CAF centre of the top-level constant that this centre is for, once that has been entered.
+    pub(crate) fn entered_under(self) -> Option<Centre> {
+        Some(self.read().entered_under).filter(|caf| !caf.is_null()).map(Centre)
+    }
+
+    /// Whether it stands for the taking of heap profiles.
     pub(crate) fn is_overhead(self) -> bool {
-        OVERHEADS.iter().any(|overhead| overhead.centre() == self)
+        self == ACTIVITIES[Activity::Profiling as usize].centre()
     }
 }
 
@@ -55,8 +60,7 @@ unsafe impl Sync for BuiltIn {}
 impl BuiltIn {
     const fn new(label: &'static CStr, module: &'static CStr) -> BuiltIn {
         BuiltIn(CostCentre {
-            last_parent: ptr::null_mut(),
-            last_child: ptr::null_mut(),
+            entered_under: ptr::null(),
             label: label.as_ptr(),
             module: module.as_ptr(),
             source: c"<built-in>".as_ptr(),
@@ -70,16 +74,20 @@ impl BuiltIn {
 }
 
 pub(crate) static MAIN: BuiltIn = BuiltIn::new(c"MAIN", c"MAIN");
-/// In the order of [`crate::Activity`].
-pub(crate) static OVERHEADS: [BuiltIn; 3] =
+/// In the order of [`Activity`].
+pub(crate) static ACTIVITIES: [BuiltIn; 3] =
     [BuiltIn::new(c"GC", c"GC"), BuiltIn::new(c"OVERHEAD_of", c"PROFILING"), BuiltIn::new(c"IDLE", c"IDLE")];
 
-#[repr(C)]
+#[repr(C, align(16))]
 pub(crate) struct Stack {
     /// Compiled code adds to these.
     costs: UnsafeCell<CostStack>,
     /// The timer's handler adds to this.
     ticks: AtomicU64,
+    /// Complete only after [`Stack::gather_entries`].
+    pub(crate) entries: Cell<u64>,
+    /// The entries to any centre that were made under this stack. Likewise.
+    pub(crate) inner: Cell<u64>,
     pub(crate) centre: Centre,
     pub(crate) parent: Option<&'static Stack>,
     pub(crate) id: u64,
@@ -99,7 +107,9 @@ static ROOT: Stack = Stack::root();
 impl Stack {
     pub(crate) const fn root() -> Stack {
         Stack {
-            costs: UnsafeCell::new(CostStack { bytes: 0, entries: 0 }),
+            costs: UnsafeCell::new(CostStack::UNUSED),
+            entries: Cell::new(0),
+            inner: Cell::new(0),
             ticks: AtomicU64::new(0),
             centre: MAIN.centre(),
             parent: None,
@@ -121,9 +131,40 @@ impl Stack {
         ptr::from_ref(self).cast_mut().cast()
     }
 
-    pub(crate) fn costs(&self) -> CostStack {
+    /// The bytes and the closures.
+    pub(crate) fn allocation(&self) -> (u64, u64) {
         // SAFETY: compiled code is not running.
-        unsafe { self.costs.get().read() }
+        let costs = unsafe { &*self.costs.get() };
+        (costs.bytes, costs.closures)
+    }
+
+    /// Counts entries that were made under this stack, and that led to `result`.
+    pub(crate) fn count(&self, result: &Stack, entries: u64) {
+        result.entries.update(|count| count + entries);
+        // As in the paper, building a dictionary is no inner entry.
+        if !result.centre.is_caf() {
+            self.inner.update(|count| count + entries);
+        }
+    }
+
+    fn replace_push(&self, place: usize, push: Push) {
+        // SAFETY: compiled code is not running.
+        let old = std::mem::replace(unsafe { &mut (*self.costs.get()).pushes[place] }, push);
+        if old.entries > 0 {
+            // SAFETY: a place that has entries holds the address of a stack.
+            self.count(unsafe { Stack::from_raw(old.result as usize as *mut CostStack) }, old.entries);
+        }
+    }
+
+    /// Takes over the entries that compiled code has counted under this stack and those above it.
+    pub(crate) fn gather_entries(&'static self) {
+        let mut pending = vec![self];
+        while let Some(stack) = pending.pop() {
+            (0..PUSH_PLACES).for_each(|place| stack.replace_push(place, Push::VACANT));
+            // SAFETY: compiled code is not running.
+            stack.count(stack, std::mem::take(unsafe { &mut (*stack.costs.get()).repeats }));
+            pending.extend(stack.children());
+        }
     }
 
     pub(crate) fn ticks(&self) -> u64 {
@@ -193,7 +234,7 @@ pub(crate) fn root() -> &'static Stack {
 }
 
 pub(crate) fn activities() -> [&'static Stack; 3] {
-    OVERHEADS.each_ref().map(|overhead| ROOT.push(overhead.centre()))
+    ACTIVITIES.each_ref().map(|activity| ROOT.push(activity.centre()))
 }
 
 /// The stack that holds only `MAIN`.
@@ -215,15 +256,11 @@ pub unsafe fn charge_ticks(stack: *mut CostStack, ticks: u64) {
 /// # Safety
 /// `stack` came from this crate, and `centre` is one of the program's.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn hsc_push_centre(stack: *mut CostStack, centre: *mut CostCentre) -> *mut CostStack {
+unsafe extern "C" fn hsc_push_centre(stack: *mut CostStack, centre: *const CostCentre, place: usize) {
     // SAFETY: by the contract above.
-    unsafe {
-        let result = remembered(stack, centre as usize, move || {
-            Stack::from_raw(stack).push(Centre::new(centre)).as_raw()
-        });
-        ((*centre).last_parent, (*centre).last_child) = (stack, result);
-        result
-    }
+    let parent = unsafe { Stack::from_raw(stack) };
+    let result = remembered(stack, centre as usize, move || parent.push(Centre::new(centre)).as_raw());
+    parent.replace_push(place, Push { centre: centre as u32, result: result as u32, entries: 0 });
 }
 
 /// See [`hsc_abi::profile::ENTER_FUNCTION`].

@@ -15,8 +15,7 @@ struct Fixture {
 impl Fixture {
     fn new() -> Fixture {
         let centre = |letter: char| CostCentre {
-            last_parent: ptr::null_mut(),
-            last_child: ptr::null_mut(),
+            entered_under: ptr::null(),
             label: CString::new(if letter == 'K' { "CAF".into() } else { letter.to_string() })
                 .unwrap()
                 .into_raw(),
@@ -37,10 +36,12 @@ impl Fixture {
     }
 
     fn charge(&self, letters: &str, entries: u64, ticks: u64, bytes: u64) {
-        let stack = self.stack(letters).as_raw();
+        let stack = self.stack(letters);
+        stack.parent.unwrap().count(stack, entries);
+        let stack = stack.as_raw();
         // SAFETY: it is a stack, and nothing else is using it.
         unsafe {
-            stack.write(CostStack { bytes, entries });
+            stack.write(CostStack { bytes, closures: bytes / 40, ..CostStack::UNUSED });
             charge_ticks(stack, ticks);
         }
     }
@@ -145,6 +146,7 @@ fn the_json_report() {
         "total_ticks": 40,
         "tick_interval": 1000,
         "total_alloc": 2000000,
+        "total_closures": 50000,
         "cost_centres": [
         {"id": 1, "label": "MAIN", "module": "MAIN", "src_loc": "<built-in>", "is_caf": false},
         {"id": 2, "label": "GC", "module": "GC", "src_loc": "<built-in>", "is_caf": false},
@@ -157,15 +159,15 @@ fn the_json_report() {
         {"id": 9, "label": "s", "module": "Main", "src_loc": "Main.hs:1:1-9", "is_caf": false}
         ],
         "profile":
-        {"id": 1, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "children": [
-        {"id": 5, "entries": 0, "alloc": 0, "ticks": 0, "inner": 1, "children": [
-        {"id": 6, "entries": 1, "alloc": 4000, "ticks": 10, "inner": 50, "children": [
-        {"id": 8, "entries": 30, "alloc": 0, "ticks": 0, "inner": 0, "children": []},
-        {"id": 7, "entries": 20, "alloc": 1996000, "ticks": 30, "inner": 0, "children": []},
-        {"id": 9, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "children": []}]}]},
-        {"id": 2, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "children": []},
-        {"id": 4, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "children": []},
-        {"id": 3, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "children": []}]}
+        {"id": 1, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "closures": 0, "children": [
+        {"id": 5, "entries": 0, "alloc": 0, "ticks": 0, "inner": 1, "closures": 0, "children": [
+        {"id": 6, "entries": 1, "alloc": 4000, "ticks": 10, "inner": 50, "closures": 100, "children": [
+        {"id": 8, "entries": 30, "alloc": 0, "ticks": 0, "inner": 0, "closures": 0, "children": []},
+        {"id": 7, "entries": 20, "alloc": 1996000, "ticks": 30, "inner": 0, "closures": 49900, "children": []},
+        {"id": 9, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "closures": 0, "children": []}]}]},
+        {"id": 2, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "closures": 0, "children": []},
+        {"id": 4, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "closures": 0, "children": []},
+        {"id": 3, "entries": 0, "alloc": 0, "ticks": 0, "inner": 0, "closures": 0, "children": []}]}
         }
     "#]]
     .assert_eq(&json::report(&tree, &command(), Duration::from_millis(1), "DATE"));

@@ -6,18 +6,20 @@ use std::ops::AddAssign;
 use hsc_abi::profile::CostCentre;
 
 use crate::TimeReport;
-use crate::stacks::{Centre, MAIN, OVERHEADS, Stack};
+use crate::stacks::{ACTIVITIES, Centre, MAIN, Stack};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Costs {
     pub(crate) ticks: u64,
     pub(crate) bytes: u64,
+    pub(crate) closures: u64,
 }
 
 impl AddAssign for Costs {
     fn add_assign(&mut self, other: Costs) {
         self.ticks += other.ticks;
         self.bytes += other.bytes;
+        self.closures += other.closures;
     }
 }
 
@@ -25,6 +27,7 @@ pub(crate) struct Node {
     pub(crate) centre: Centre,
     pub(crate) id: u64,
     pub(crate) entries: u64,
+    pub(crate) inner: u64,
     pub(crate) own: Costs,
     /// With the children's.
     pub(crate) inherited: Costs,
@@ -38,10 +41,12 @@ impl Node {
             .filter(|child| keeps_everything || !(child.centre.is_overhead() || child.is_empty()))
             .collect();
         children.sort_by_key(|child| (std::cmp::Reverse(child.entries), child.centre.label()));
-        let own = Costs { ticks: stack.ticks(), bytes: stack.costs().bytes };
+        let (bytes, closures) = stack.allocation();
+        let own = Costs { ticks: stack.ticks(), bytes, closures };
         let mut inherited = own;
         children.iter().for_each(|child| inherited += child.inherited);
-        Node { centre: stack.centre, id: stack.id, entries: stack.costs().entries, own, inherited, children }
+        let (entries, inner) = (stack.entries.get(), stack.inner.get());
+        Node { centre: stack.centre, id: stack.id, entries, inner, own, inherited, children }
     }
 
     fn is_empty(&self) -> bool {
@@ -59,11 +64,19 @@ pub(crate) struct Tree {
 impl Tree {
     pub(crate) fn new(root: &'static Stack, centres: &'static [CostCentre], report: TimeReport) -> Tree {
         // A full report lists these even when they took no time.
-        for overhead in &OVERHEADS {
-            root.push(overhead.centre());
+        for activity in &ACTIVITIES {
+            root.push(activity.centre());
+        }
+        root.gather_entries();
+        for centre in centres.iter().map(|centre| Centre::new(centre)) {
+            if let Some(caf) = centre.entered_under().map(|caf| root.push(caf))
+                && caf.push(centre).entries.get() == 0
+            {
+                caf.count(caf.push(centre), 1);
+            }
         }
         let root = Node::new(root, matches!(report, TimeReport::Everything | TimeReport::Json));
-        let built_in = std::iter::once(&MAIN).chain(&OVERHEADS).map(|built_in| built_in.centre());
+        let built_in = std::iter::once(&MAIN).chain(&ACTIVITIES).map(|built_in| built_in.centre());
         let all = built_in.chain(centres.iter().map(|centre| Centre::new(centre)));
         let mut centres: Vec<(Centre, Costs)> = all.map(|centre| (centre, Costs::default())).collect();
         let mut positions = BTreeMap::new();

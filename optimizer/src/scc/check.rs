@@ -1,0 +1,55 @@
+//! Checks each pass against the reference cost semantics, on one program.
+
+use hsc_core::Program;
+use hsc_core::cost::{Entries, Host, Observation, Stop};
+
+use crate::pipeline::{BrokenPass, Options, PassReport, optimize};
+
+/// The passes that decide who pays. The others must not change it.
+pub const CENTRE_PASSES: [&str; 4] = ["cost-centres", "boxing", "dict-centres", "caf-centres"];
+/// The passes that make several evaluations into one.
+const SHARING_PASSES: [&str; 3] = ["specialise", "float-out", "common"];
+
+/// Why the check did not get to its end.
+#[derive(Debug)]
+pub enum CheckFailure {
+    /// The reference semantics cannot run the program as it is written.
+    CannotRun(Stop),
+    Lint(BrokenPass),
+    /// A pass changed the result, an entry count, or who pays for some work.
+    Unfaithful {
+        pass: &'static str,
+        problem: String,
+    },
+}
+
+/// Optimises a program that has probes, and runs it in a new `world` after each pass. Gives the number of passes
+/// that changed it.
+pub fn check_attribution<World: Host>(
+    program: &mut Program,
+    options: &Options,
+    world: impl Fn() -> World,
+) -> Result<usize, CheckFailure> {
+    let mut seen = Observation::new(program, world());
+    if let Err(stop @ (Stop::OutOfSteps | Stop::Unsupported(_) | Stop::Stuck(_))) = &seen.outcome.result {
+        return Err(CheckFailure::CannotRun(stop.clone()));
+    }
+    let (mut before, mut changes, mut failure) = (program.definitions.clone(), 0, None);
+    let mut judge = |PassReport { name: pass, program, .. }: PassReport| {
+        if failure.is_some() || program.definitions == before {
+            return;
+        }
+        let after = Observation::new(program, world());
+        let entries = if SHARING_PASSES.contains(&pass) { Entries::MayFall } else { Entries::Stay };
+        let verdict = if CENTRE_PASSES.contains(&pass) {
+            seen.has_result_of(&after)
+        } else {
+            seen.allows(&after, entries)
+        };
+        failure = verdict.err().map(|problem| CheckFailure::Unfaithful { pass, problem });
+        (before, seen) = (program.definitions.clone(), after);
+        changes += 1;
+    };
+    optimize(program, options, &mut judge).map_err(CheckFailure::Lint)?;
+    failure.map_or(Ok(changes), Err)
+}
