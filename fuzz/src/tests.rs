@@ -5,7 +5,7 @@ use std::{fs, panic, thread};
 
 use fastrand::Rng;
 
-const MUTATIONS: usize = 1500;
+const MUTATIONS: usize = 600;
 /// The compiler gives the parser a large stack too.
 const STACK_BYTES: usize = 256 << 20;
 

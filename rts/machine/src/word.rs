@@ -21,10 +21,6 @@ impl Word {
         self.0 & IMMEDIATE_BIT != 0
     }
 
-    pub const fn as_immediate(self) -> i64 {
-        self.0 as i64 >> 1
-    }
-
     pub(crate) fn tag(self) -> u64 {
         self.0 & TAG_MASK
     }

@@ -9,6 +9,7 @@ mod heap_profiles;
 #[cfg(feature = "interop")]
 mod interop;
 mod linking;
+mod manual;
 mod profiles;
 mod project;
 mod reports;
