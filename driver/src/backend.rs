@@ -6,10 +6,12 @@ use hsc_ast::{Diagnostic, ustr};
 use hsc_cache::{Cache, Key};
 use hsc_codegen::Dump;
 use hsc_core::{Atom, Definition, Expr, Inline, Name, Program, Role, Roots};
+use hsc_marks::Purpose;
 use hsc_optimizer::{CENTRE_PASSES, Level, PassReport, Profiling};
 use serde::Serialize;
 
 use crate::centres::{self, Automatic, Centres};
+use crate::debug::{self, Marking};
 use crate::frontend::Product;
 use crate::graph::{Graph, Node};
 use crate::report::{Reporter, error};
@@ -36,6 +38,8 @@ pub struct Options {
     pub profile: bool,
     pub runtime_options: String,
     pub skipped_passes: Vec<String>,
+    /// Whether it is built for gdb or for `hsc debug`.
+    pub marks: Purpose,
 }
 
 impl Options {
@@ -68,7 +72,12 @@ impl Backend<'_> {
         let settings = self.settings;
         self.check_profiled_modules()?;
         let digest = |(node, product): (&Node, &Product)| (product.digest(), Centres::of(node, settings));
-        let key = Key::of(&(self.modules().map(digest).collect::<Vec<_>>(), self.main(), &settings.code));
+        let key = Key::of(&(
+            self.modules().map(digest).collect::<Vec<_>>(),
+            self.main(),
+            &settings.code,
+            debug::source_folder(&settings.code),
+        ));
         let cache = settings.products_folder.as_deref().map_or_else(Cache::shared, Cache::inside);
         let must_compile = settings.force_recompilation
             || settings.lint
@@ -78,18 +87,23 @@ impl Backend<'_> {
         }
         let units = Units(&cache);
         let objects =
-            self.generate_code(self.core()?, if settings.force_recompilation { &() } else { &units })?;
+            self.generate_code(self.marked_core()?, if settings.force_recompilation { &() } else { &units })?;
         cache.store("objects", key, &objects);
         Ok(objects)
     }
 
     /// The whole program, optimised.
     pub fn core(&self) -> Result<Program, Diagnostic> {
+        self.marked_core().map(|(program, _)| program)
+    }
+
+    fn marked_core(&self) -> Result<(Program, Marking), Diagnostic> {
         let mut program = self.reporter.time("link Core", || self.link())?;
+        let marking = self.use_marks(&mut program);
         self.inspect(&program, LINKED)?;
         self.reporter.time("optimise", || self.optimise(&mut program))?;
         self.inspect(&program, OPTIMISED)?;
-        Ok(program)
+        Ok((program, marking))
     }
 
     /// The user's files that the program is made from.
@@ -99,7 +113,7 @@ impl Backend<'_> {
         haskell.map(|file| file.as_str().into()).chain(self.settings.link.files.iter().cloned())
     }
 
-    fn modules(&self) -> impl Iterator<Item = (&Node, &Product)> {
+    pub fn modules(&self) -> impl Iterator<Item = (&Node, &Product)> {
         self.graph.nodes.iter().zip(&self.products)
     }
 
@@ -123,6 +137,7 @@ impl Backend<'_> {
     }
 
     pub fn link(&self) -> Result<Program, Diagnostic> {
+        let run_main = if self.settings.code.marks == Purpose::Debugger { debug::RUN_MAIN } else { RUN_MAIN };
         let root = Definition {
             name: ustr(ROOT),
             module: ustr(":Main"),
@@ -130,7 +145,7 @@ impl Backend<'_> {
             span: Default::default(),
             role: Role::Generated,
             inline: Inline::Default,
-            body: Expr::Call(Atom::Global(ustr(RUN_MAIN)), vec![Atom::Global(self.main())]),
+            body: Expr::Call(Atom::Global(ustr(run_main)), vec![Atom::Global(self.main())]),
         };
         let roots = Roots { main: root.name, runtime_exception: ustr(RUNTIME_EXCEPTION) };
         let core = |(node, product): (&Node, &Product)| {
@@ -189,7 +204,7 @@ impl Backend<'_> {
 
     fn generate_code(
         &self,
-        program: Program,
+        (program, Marking { marks, source_lines }): (Program, Marking),
         cache: &dyn hsc_codegen::Cache,
     ) -> Result<Vec<Vec<u8>>, Diagnostic> {
         let (settings, reporter) = (self.settings, self.reporter);
@@ -198,8 +213,8 @@ impl Backend<'_> {
             optimize: code.optimise,
             speculate: code.speculate,
             profile: code.profile,
-            marks: None,
-            source_lines: None,
+            marks,
+            source_lines,
             default_rts_options: code.runtime_options.clone(),
             dumps: CODE_STAGES
                 .iter()

@@ -38,6 +38,9 @@ pub fn run(command: Command) -> ExitCode {
         Command::Run { arguments, .. } => {
             for_each(&flags, Goal::Run, |settings| execute(settings, arguments, &reporter))
         }
+        Command::Debug { arguments, .. } => {
+            for_each(&flags, Goal::Run, |settings| debug(settings.clone(), arguments, &reporter))
+        }
         Command::Cost { biography: true, .. } => for_each(&flags, Goal::Run, |settings| {
             Ok(cost::report_biography(&reference_core(settings.clone(), &reporter)?)?)
         }),
@@ -120,6 +123,16 @@ fn execute(settings: &Settings, arguments: &[OsString], reporter: &Reporter) -> 
     let mut program = process::Command::new(format!("/proc/self/fd/{}", executable.as_raw_fd()));
     let cause = program.arg0(path).args(arguments).exec();
     Err(error(format!("cannot run the program: {}", reason(&cause))).into())
+}
+
+fn debug(mut settings: Settings, arguments: &[OsString], reporter: &Reporter) -> Result<(), Failure> {
+    settings.code.build_for_debugger()?;
+    let graph = load(&settings, reporter)?;
+    let path = executable_path(&graph, &settings)?;
+    let backend = checked(&graph, &settings, reporter)?;
+    let launch = hsc_debugger::Launch { executable: compile(&backend)?, path, arguments: arguments.into() };
+    reporter.erase_progress();
+    Ok(hsc_debugger::debug(&backend.catalogue(), launch).map_err(error)?)
 }
 
 /// Ends hsc with the program's status.

@@ -43,6 +43,7 @@ pub struct Product {
     warnings: Vec<Diagnostic>,
     interface: Vec<u8>,
     core: Vec<u8>,
+    pub marks: Vec<hsc_marks::Mark>,
     #[serde(skip)]
     decoded: OnceLock<(Exports, Interface)>,
 }
@@ -63,7 +64,7 @@ impl Product {
 
     /// Covers the interface as well as the Core, since the exports decide what `-auto` does.
     pub fn digest(&self) -> Key {
-        Key::of(&(Key::of_bytes(&self.core), self.fingerprint))
+        Key::of(&(Key::of_bytes(&self.core), self.fingerprint, &self.marks))
     }
 
     pub fn included_files(&self) -> impl Iterator<Item = Ustr> {
@@ -72,6 +73,10 @@ impl Product {
 
     pub fn exports(&self, definition: &hsc_core::Definition) -> bool {
         self.decoded().0.value(&definition.label).is_some_and(|global| definition.name == global.to_string())
+    }
+
+    pub fn interface(&self) -> &Interface {
+        &self.decoded().1
     }
 
     fn decoded(&self) -> &(Exports, Interface) {
@@ -157,6 +162,7 @@ struct Request {
     all_warnings: bool,
     local_centres: bool,
     ignore_scc: bool,
+    marks: hsc_marks::Purpose,
 }
 
 impl Build<'_> {
@@ -180,6 +186,7 @@ impl Build<'_> {
             all_warnings: warnings_of(node, self.settings).go_beyond_default(),
             local_centres: centres.automatic == Automatic::All,
             ignore_scc: centres.ignore_pragmas,
+            marks: if source.is_library { Default::default() } else { self.settings.code.marks },
         };
         // Spelt out, so that a new option cannot be left out of the key.
         let hsc_parser::Options { extensions, defines } = &source.options.parser;
@@ -242,8 +249,9 @@ impl Build<'_> {
         let checked = reporter.time("check types", || hsc_types::check_module(&module, &interfaces, main))?;
         dump("tc", format_args!("{:#?}", checked.module));
 
-        let Request { local_centres, ignore_scc, .. } = request;
-        let options = hsc_desugar::Options { is_library: source.is_library, local_centres, ignore_scc };
+        let Request { local_centres, ignore_scc, marks, .. } = request;
+        let options =
+            hsc_desugar::Options { is_library: source.is_library, local_centres, ignore_scc, marks };
         let desugared = match header.is_boot {
             true => hsc_desugar::Desugared::default(),
             false => reporter.time("desugar", || hsc_desugar::desugar(&checked.module, options))?,
@@ -260,6 +268,7 @@ impl Build<'_> {
             warnings,
             interface,
             core: hsc_cache::encode(&desugared.core),
+            marks: desugared.marks,
             decoded: decoded.into(),
         })
     }

@@ -46,6 +46,9 @@ impl Graph {
                 loader.nodes[index].is_target = true;
             }
         }
+        if settings.code.marks == hsc_marks::Purpose::Debugger {
+            Location::in_library(crate::debug::MODULE).and_then(|location| loader.visit(&location));
+        }
         while let Some((module, span)) = loader.promised.pop() {
             loader.import(module, span, Kind::Plain);
         }

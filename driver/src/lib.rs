@@ -6,6 +6,7 @@ mod centres;
 mod cli;
 mod commands;
 mod cost;
+mod debug;
 mod destination;
 mod frontend;
 mod graph;

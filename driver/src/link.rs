@@ -13,9 +13,11 @@ use crate::report::{error, reason};
 
 static RUNTIME: &[u8] = include_bytes!(env!("HSC_RUNTIME_ARCHIVE"));
 
-/// Frame tables hold 32-bit addresses, so a program is not position independent. The only debugging
-/// information is that of Rust's standard library, which would be most of a small program; symbols stay.
-const LINK_FLAGS: [&str; 4] = ["-no-pie", "-Wl,--gc-sections", "-Wl,--strip-debug", "-Wl,-z,noexecstack"];
+/// Frame tables hold 32-bit addresses, so a program is not position independent.
+const LINK_FLAGS: [&str; 3] = ["-no-pie", "-Wl,--gc-sections", "-Wl,-z,noexecstack"];
+/// Without `-g` the only debugging information is that of Rust's standard library, which would be most of a small
+/// program. Symbols stay.
+const STRIP: &str = "-Wl,--strip-debug";
 const SYSTEM_LIBRARIES: [&str; 4] = ["-lgmp", "-lm", "-lpthread", "-ldl"];
 
 const INSTALL_GCC: &str = "hsc links through it: install the Debian package `gcc`, or set CC to another";
@@ -39,6 +41,7 @@ pub struct LinkInputs {
 impl LinkInputs {
     pub fn new(files: Vec<PathBuf>, flags: &Flags) -> LinkInputs {
         let mut words: Vec<OsString> = flags.optc.iter().chain(&flags.optl).map(Into::into).collect();
+        words.push(if flags.debug_info.is_some_and(|level| level > 0) { "-g" } else { STRIP }.into());
         words.extend(flags.include_folders.iter().flat_map(|folder| ["-I".into(), literal(folder).into()]));
         words.extend(flags.library_folders.iter().flat_map(|folder| ["-L".into(), literal(folder).into()]));
         words.extend(flags.libraries.iter().map(|library| format!("-l{library}").into()));

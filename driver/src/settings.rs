@@ -7,6 +7,7 @@ use std::thread;
 
 use hsc_ast::{Diagnostic, Extension, ExtensionError, Ustr, ustr};
 use hsc_cache::Limit;
+use hsc_marks::Purpose;
 
 use crate::backend;
 use crate::centres::Centres;
@@ -94,6 +95,11 @@ impl Settings {
                 speculate: feature(flags, "speculate").unwrap_or(optimise && !flags.prof),
                 profile: flags.prof,
                 skipped_passes,
+                marks: if flags.debug_info.is_some_and(|level| level > 0) {
+                    Purpose::Lines
+                } else {
+                    Purpose::Nothing
+                },
                 runtime_options: flags.with_rtsopts.join(" "),
             },
             link: LinkInputs::new(native, flags),

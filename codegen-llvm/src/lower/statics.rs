@@ -1,5 +1,7 @@
 //! Info tables, and the objects that exist before the program starts.
 
+mod readable;
+
 use std::rc::Rc;
 
 use hsc_abi::calls::ARGUMENT_REGISTERS;
@@ -67,6 +69,14 @@ impl<'p> Unit<'p> {
             self.image.source_names.insert(symbol, name());
         }
         symbol
+    }
+
+    fn code_name(&self, label: &Label, is_thunk: bool) -> String {
+        if self.options.source_lines.is_some() {
+            readable::readable(&label.name, is_thunk)
+        } else {
+            label.name.clone()
+        }
     }
 
     fn place(&mut self, code: Symbol, label: &Label) {
@@ -212,7 +222,7 @@ impl<'p> Unit<'p> {
         parameters: &[Var],
         takes_closure: bool,
     ) -> Rc<Function> {
-        let code = self.image.add(&label.name, Item::Pending);
+        let code = self.image.add(&self.code_name(label, false), Item::Pending);
         self.describe(code, || label.description());
         self.place(code, label);
         let parameters: Vec<Rep> = parameters.iter().map(|parameter| parameter.rep).collect();
@@ -257,7 +267,7 @@ impl<'p> Unit<'p> {
         owner: Rc<Owner>,
     ) -> InfoTable {
         let Payload { pointers, raw_words, .. } = environment.payload;
-        let code = self.defer(&label.name, Job::Thunk { body, environment, owner });
+        let code = self.defer(&self.code_name(label, true), Job::Thunk { body, environment, owner });
         self.place(code, label);
         InfoTable {
             code: Some(self.describe(code, || label.description())),

@@ -20,6 +20,7 @@ Flags are spelled as in GHC, so long ones also take a single dash. Without a com
   hsc -O2 -prof -auto-all -o anna Main.hs && ./anna +RTS -p -hC
   hsc run Main.hs -- ARGUMENTS
   hsc profile Main.hs -o out -- ARGUMENTS
+  hsc debug Main.hs -- ARGUMENTS
   hsc check Main.hs
 
 `hsc help build` lists the flags.";
@@ -38,6 +39,14 @@ pub enum Command {
     Build(Flags),
     /// Compile a program and run it
     Run {
+        #[command(flatten)]
+        flags: Flags,
+        /// The program's arguments
+        #[arg(last = true)]
+        arguments: Vec<OsString>,
+    },
+    /// Compile a program, and stop, examine and continue it at a prompt like gdb's
+    Debug {
         #[command(flatten)]
         flags: Flags,
         /// The program's arguments
@@ -119,6 +128,9 @@ pub struct Flags {
     #[arg(long = "dependency", value_name = "DIR")]
     pub dependencies: Vec<PathBuf>,
 
+    /// -g adds source lines and unwind tables, for gdb and perf; -g0 does not
+    #[arg(short = 'g', value_name = "LEVEL")]
+    pub debug_info: Option<u8>,
     /// Build for profiling
     #[arg(long)]
     pub prof: bool,
@@ -183,6 +195,7 @@ pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Command, c
     if let Command::Build(flags)
     | Command::Check(flags)
     | Command::Run { flags, .. }
+    | Command::Debug { flags, .. }
     | Command::Profile { flags, .. }
     | Command::Cost { flags, .. } = &mut command
     {
@@ -197,6 +210,7 @@ impl Command {
             Command::Build(flags)
             | Command::Check(flags)
             | Command::Run { flags, .. }
+            | Command::Debug { flags, .. }
             | Command::Cost { flags, .. } => flags.clone(),
             // Its -o names a folder, not the executable.
             Command::Profile { flags, .. } => Flags { output: None, ..flags.clone() },

@@ -11,6 +11,7 @@ use super::Command;
 /// Flags that stand alone, with the spelling that clap knows.
 const SWITCHES: &[(&str, &str)] = &[
     ("-O", "-O1"),
+    ("-g", "-g2"),
     ("-v", "-v2"),
     ("-j", "-j0"),
     ("-i", "-i="),
@@ -35,7 +36,7 @@ const WITH_VALUE: &[&str] =
     &["main-is", "auto-all", "outputdir", "with-rtsopts", "message-format", "color", "dependency"];
 
 /// The letters of the flags whose value is attached, as in `-XGADTs`.
-const SHORT_WITH_VALUE: &str = "DILOUWXdfijlv";
+const SHORT_WITH_VALUE: &str = "DILOUWXdfgijlv";
 
 /// Flags that mean nothing to a whole-program compiler with one runtime and one library.
 const IGNORED: &[&str] = &[
@@ -55,10 +56,6 @@ const IGNORED: &[&str] = &[
     "-split-sections",
     "-haddock",
     "-Rghc-timing",
-    "-g",
-    "-g1",
-    "-g2",
-    "-g3",
 ];
 const IGNORED_PREFIXES: &[&str] = &["-rtsopts", "-H", "-msse", "-mavx", "-mbmi", "-optlo", "-optlc"];
 const IGNORED_WITH_VALUE: &[&str] = &[

@@ -32,6 +32,7 @@ type Path = Vec<(core::Name, Vec<Rep>, usize)>;
 impl<'m> Desugarer<'m> {
     pub fn top_level(&mut self, binding: &'m typed::Binding) {
         let global = |binder: &Binder| binder.name.global().expect("a top-level name is global");
+        self.start_marks(binding);
         match binding {
             typed::Binding::Value(value) => {
                 let body = self.value(value);
@@ -64,6 +65,7 @@ impl<'m> Desugarer<'m> {
 
     fn value(&mut self, binding: &'m ValueBinding) -> Expr {
         let translate = |this: &mut Self| {
+            this.expect_entry(binding);
             let value = this.expr(&binding.value);
             binding.pragmas.iter().fold(value, |value, pragma| match pragma {
                 BindingPragma::Scc(label) if !this.options.ignore_scc => {
@@ -86,6 +88,7 @@ impl<'m> Desugarer<'m> {
     fn groups_then(&mut self, groups: &'m [Group], body: Box<dyn FnOnce(&mut Self) -> Expr + '_>) -> Expr {
         self.block(|this, block| {
             for (index, group) in groups.iter().enumerate() {
+                this.before_group(group, block);
                 match &group.bindings[..] {
                     [typed::Binding::Pattern { pattern, ty, body: value, span }]
                         if !group.recursive && this.is_strict(pattern, *ty) =>
@@ -96,6 +99,7 @@ impl<'m> Desugarer<'m> {
                     bindings if group.recursive => this.recursive_group(bindings, block),
                     bindings => bindings.iter().for_each(|binding| this.local(binding, block)),
                 }
+                this.after_group(group, block);
             }
             body(this)
         })

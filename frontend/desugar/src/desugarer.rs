@@ -6,6 +6,7 @@ use hsc_types::typed::{self, Shape};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::block::Block;
+use crate::marks::Marking;
 use crate::{Options, known};
 
 /// The atoms that hold one Haskell value: several for an unboxed tuple, otherwise one.
@@ -20,6 +21,7 @@ pub struct Desugarer<'m> {
     pub path: Vec<Ustr>,
     /// The innermost expression that is written in the source, or else nowhere.
     pub span: Span,
+    pub marking: Marking<'m>,
     supply: VarSupply,
     scope: FxHashMap<Name, Operand>,
     /// What each binding in `scope` hid, so that [`Desugarer::scoped`] can put it back.
@@ -37,6 +39,7 @@ impl<'m> Desugarer<'m> {
             warnings: Vec::new(),
             path: Vec::new(),
             span: Span::default(),
+            marking: Marking::default(),
             supply: VarSupply::default(),
             scope: FxHashMap::default(),
             hidden: Vec::new(),
@@ -68,7 +71,12 @@ impl<'m> Desugarer<'m> {
         self.hidden.push((name, self.scope.insert(name, operand)));
     }
 
+    pub fn in_scope(&self, name: Name) -> Option<&Operand> {
+        self.scope.get(&name)
+    }
+
     pub fn lookup(&mut self, name: Name) -> Operand {
+        self.marking.note_use(name);
         match (self.scope.get(&name), name) {
             (Some(operand), _) => operand.clone(),
             (None, Name::Global(global)) => vec![Atom::Global(self.name(global))],
@@ -78,8 +86,9 @@ impl<'m> Desugarer<'m> {
 
     /// Forgets the names that `work` binds.
     pub fn scoped<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let depth = self.hidden.len();
+        let (depth, marked_scope) = (self.hidden.len(), self.marking.scope);
         let result = work(self);
+        self.marking.scope = marked_scope;
         for (name, before) in self.hidden.drain(depth..).rev() {
             match before {
                 Some(operand) => self.scope.insert(name, operand),

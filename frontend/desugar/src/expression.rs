@@ -46,7 +46,8 @@ impl<'m> Desugarer<'m> {
             }),
             typed::Expr::Case(scrutinee, alternatives) => self.case_of(scrutinee, alternatives),
             typed::Expr::If(condition, yes, no, _) => {
-                let (condition, yes, no) = (self.expr(condition), self.expr(yes), self.expr(no));
+                let (condition, yes, no) =
+                    (self.expr(condition), self.alternative(yes), self.alternative(no));
                 self.branch(condition, yes, no)
             }
             typed::Expr::Let(groups, body) => self.with_groups(groups, |this| this.expr(body)),
@@ -75,7 +76,7 @@ impl<'m> Desugarer<'m> {
             typed::Expr::Solved(id) => self.expr(self.module.solution(*id)),
             typed::Expr::At(span, inner) => {
                 let outer = std::mem::replace(&mut self.span, *span);
-                let translated = self.expr(inner);
+                let translated = self.marked(expr, *span, inner, false);
                 self.span = outer;
                 translated
             }

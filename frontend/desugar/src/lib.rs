@@ -17,6 +17,7 @@ mod foreign;
 mod known;
 mod list;
 mod literal;
+mod marks;
 mod matching;
 mod pattern;
 #[cfg(test)]
@@ -36,6 +37,7 @@ pub struct Options {
     pub local_centres: bool,
     /// Leave out the centres of SCC pragmas.
     pub ignore_scc: bool,
+    pub marks: hsc_marks::Purpose,
 }
 
 #[derive(Default)]
@@ -43,6 +45,8 @@ pub struct Desugared {
     pub core: hsc_core::Module,
     /// About incomplete and redundant patterns.
     pub warnings: Vec<Diagnostic>,
+    /// What the markers in the Core stand for.
+    pub marks: Vec<hsc_marks::Mark>,
 }
 
 /// Fails only on a foreign import that hsc cannot compile.
@@ -58,5 +62,5 @@ pub fn desugar(module: &typed::Module, options: Options) -> Result<Desugared, Ve
     }
     let core =
         hsc_core::Module { types: declaration::data_types(module), definitions: desugarer.definitions };
-    Ok(Desugared { core, warnings: desugarer.warnings })
+    Ok(Desugared { core, warnings: desugarer.warnings, marks: desugarer.marking.marks })
 }

@@ -22,7 +22,7 @@ use crate::desugarer::{Desugarer, Operand, atoms, global, padding, reps, returni
 use crate::expression::LIFTED;
 use crate::known;
 use crate::literal::Constant;
-use crate::pattern::Pat;
+use crate::pattern::{Pat, binders};
 
 /// Writes a right-hand side once its variables are in scope. If its guards fail it jumps to the label.
 type Body<'a, 'm> = Box<dyn FnOnce(&mut Desugarer<'m>, Var) -> Expr + 'a>;
@@ -100,8 +100,9 @@ impl<'m> Desugarer<'m> {
             parameters.push(self.fresh_all(name, &reps(self.module.shape(*ty))));
         }
         let subjects = parameters.iter().rev().map(|vars| atoms(vars)).collect();
+        let mark = self.open_function(function, &patterns, &parameters);
         let body = self.or_failure(function, |this, fail| this.clauses(function, patterns, subjects, fail));
-        Expr::lambda(parameters.concat(), body)
+        self.close(mark, parameters.concat(), body)
     }
 
     pub fn case_of(&mut self, scrutinee: &'m typed::Expr, alternatives: &'m Match) -> Expr {
@@ -161,7 +162,7 @@ impl<'m> Desugarer<'m> {
         let row = |(clause, mut patterns): (&'m Clause, Vec<Pat<'m>>)| {
             patterns.reverse();
             let body = move |this: &mut Self, fail| {
-                this.with_groups(&clause.bindings, |this| {
+                this.clause(clause, |this| {
                     let bodies = clause.bodies.iter().collect();
                     this.first_of(bodies, fail, |this, each, fail| {
                         this.guarded(&each.guards, &each.body, fail)
@@ -174,7 +175,7 @@ impl<'m> Desugarer<'m> {
     }
 
     fn guarded(&mut self, guards: &'m [Statement], body: &'m typed::Expr, fail: Var) -> Expr {
-        let Some((guard, later)) = guards.split_first() else { return self.expr(body) };
+        let Some((guard, later)) = guards.split_first() else { return self.alternative(body) };
         match guard {
             Statement::Test(condition) if self.is_true(condition) => self.guarded(later, body, fail),
             Statement::Test(condition) => {
@@ -241,14 +242,20 @@ impl<'m> Desugarer<'m> {
     ) -> Expr {
         self.scoped(|this| {
             this.block(|this, block| {
+                let mut bound = Vec::new();
                 for (pattern, subject) in matched {
                     match pattern {
-                        Matched::Variable(binder) => this.bind(binder.name, subject),
+                        Matched::Variable(binder) => {
+                            this.bind(binder.name, subject);
+                            bound.push(binder);
+                        }
                         Matched::Lazy(pattern, span) => {
-                            this.bind_lazily(pattern, span, returning(subject), block)
+                            this.bind_lazily(pattern, span, returning(subject), block);
+                            bound.extend(binders(pattern));
                         }
                     }
                 }
+                this.record_bound(bound.into_iter(), block);
                 body(this, block)
             })
         })

@@ -34,6 +34,28 @@ pub struct Interface {
     pub(crate) instances: Vec<Arc<Instance>>,
 }
 
+/// How a constructor's values are written, for whoever prints them without `Show`.
+pub struct WrittenConstructor {
+    pub name: Global,
+    /// How many of its first fields are dictionaries.
+    pub dictionaries: usize,
+    pub labels: Vec<Ustr>,
+    /// Its precedence, if it is declared infix.
+    pub infix: Option<u8>,
+}
+
+impl Interface {
+    pub fn written_constructors(&self) -> impl Iterator<Item = WrittenConstructor> {
+        self.data_types.values().flat_map(|data| &data.constructors).map(|constructor| WrittenConstructor {
+            name: constructor.name,
+            dictionaries: constructor.context.len(),
+            labels: constructor.labels.iter().map(|label| label.name).collect(),
+            infix: matches!(constructor.style, ConstructorStyle::Infix)
+                .then_some(constructor.fixity.precedence),
+        })
+    }
+}
+
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Data {
     pub erased: Arc<DataType>,

@@ -57,7 +57,7 @@ use hsc_ast::{Diagnostic, Global, Ustr};
 
 use checker::Checker;
 use environment::Environment;
-pub use interface::Interface;
+pub use interface::{Interface, WrittenConstructor};
 
 pub struct Checked {
     pub module: typed::Module,
