@@ -5,6 +5,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs, io};
 
+/// Every program carries the code that draws heap profiles, and few run it.
+const SMALL_CENSUS: &str = "--config=profile.release.package.hsc-census.opt-level='s'";
+
 fn main() -> io::Result<()> {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     let manifest = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("cargo sets CARGO_MANIFEST_DIR"));
@@ -13,7 +16,7 @@ fn main() -> io::Result<()> {
         println!("cargo::rerun-if-changed={}", workspace.join(input).display());
     }
     fs::write(out.join("library.rs"), library_table(&workspace.join("libraries"))?)?;
-    let archive = build_runtime(workspace, &out)?;
+    let archive = trim(&build_runtime(workspace, &out)?, &out)?;
     println!("cargo::rustc-env=HSC_RUNTIME_ARCHIVE={}", archive.display());
     println!("cargo::rustc-env=HSC_TARGET={}", env::var("TARGET").expect("cargo sets TARGET"));
     Ok(())
@@ -54,6 +57,7 @@ fn build_runtime(workspace: &Path, out: &Path) -> io::Result<PathBuf> {
         .current_dir(workspace)
         .args(["build", "--release", "--package", "hsc-rts", "--target-dir"])
         .arg(&target)
+        .arg(SMALL_CENSUS)
         .env("CARGO_PROFILE_RELEASE_PANIC", "abort")
         .env("CARGO_PROFILE_RELEASE_LTO", if release { "fat" } else { "false" })
         .env("CARGO_PROFILE_RELEASE_CODEGEN_UNITS", if release { "1" } else { "16" })
@@ -65,4 +69,19 @@ fn build_runtime(workspace: &Path, out: &Path) -> io::Result<PathBuf> {
         return Err(io::Error::other("the runtime (package hsc-rts) did not build"));
     }
     Ok(target.join("release/libhsc_rts.a"))
+}
+
+/// Drops what no program needs: debugging information, bitcode, and the reader of DWARF behind Rust's own
+/// backtraces, a quarter of a small executable. The runtime replaces the hooks that would call that reader, but
+/// a linker cannot know it. So the references out of its entry points are cut, and the linker drops the rest.
+fn trim(archive: &Path, out: &Path) -> io::Result<PathBuf> {
+    let trimmed = out.join("runtime.a");
+    let status = Command::new("objcopy")
+        .args(["--enable-deterministic-archives", "--strip-debug"])
+        .args(["--remove-section=.llvmbc", "--remove-section=.llvmcmd"])
+        .arg("--remove-relocations=.text.*backtrace_rs*")
+        .args([archive, &trimmed])
+        .status()
+        .map_err(|cause| io::Error::other(format!("cannot run objcopy (Debian's binutils): {cause}")))?;
+    if status.success() { Ok(trimmed) } else { Err(io::Error::other("objcopy could not trim the runtime")) }
 }

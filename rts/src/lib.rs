@@ -18,6 +18,8 @@ unsafe extern "C" {
 /// Only the C library calls this, with `count` terminated strings.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn main(count: c_int, words: *const *const c_char) -> c_int {
+    // The usual hook can print a backtrace, whose code `driver/build.rs` leaves out.
+    std::panic::set_hook(Box::new(|panic| eprintln!("internal error in hsc's runtime: {panic}")));
     allocator::serve_gmp();
     // SAFETY: by the contract above.
     let command =

@@ -63,6 +63,16 @@ fn one_command_runs_the_program_and_names_its_leak() {
 }
 
 #[test]
+fn every_time_profile_of_hsc_gives_the_same_allocation() {
+    let project = Project::new(include_str!("programs/Profiled.hs")).built("-prof -auto-all");
+    for format in ["j", "", "a"] {
+        project.run(&format!("+RTS -p{format} -po{format}run")).succeeds();
+        let output = project.hsc(&format!("report --diff jrun.prof {format}run.prof")).succeeds();
+        assert!(output.stderr.is_empty() && output.stdout.contains("same  allocation\n"), "{output:?}");
+    }
+}
+
+#[test]
 fn a_crash_still_gives_the_heap_so_far() {
     let project = leaking().with("out/Main.prof", GHC_PROFILE);
     let output = profile(&project, "Main.hs -o out -- 400000 crash");
