@@ -313,7 +313,10 @@ impl Writer<'_> {
         program.table(offset_of!(Program, sites), self.source_names(&sites));
 
         let numbers: FxHashMap<Symbol, u32> = image.sites.iter().map(|(&site, &code)| (code, site)).collect();
-        let site_of = |frame: &Frame| numbers.get(&frame.site.procedure).copied().unwrap_or(0);
+        let site_of = |frame: &Frame| {
+            let own = numbers.get(&frame.site.procedure).copied().unwrap_or(0);
+            image.frame_sites.get(&(own, frame.site.continuation)).copied().unwrap_or(own)
+        };
         program.table(
             offset_of!(Program, frame_sites),
             self.numbers(&frames.iter().map(site_of).collect::<Vec<_>>()),

@@ -7,7 +7,7 @@ use hsc_abi::object::{Kind, prefix};
 use hsc_core::{CostCentre, Name, Span};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::flow::{Operand, Procedure};
+use crate::flow::{BlockId, Operand, Procedure};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Symbol(pub u32);
@@ -109,12 +109,15 @@ pub struct Image {
     pub reached: Vec<Symbol>,
     pub main: Operand,
     pub runtime_exception: Operand,
-    /// What heap profiles call each procedure and CAF, and the type of each constructor's info table.
+    /// What heap profiles call each procedure and CAF, and the type of each info table.
     pub source_names: FxHashMap<Symbol, String>,
     /// With `-g`: where each procedure is defined.
     pub places: FxHashMap<Symbol, Span>,
     /// The procedure that each site number stands for.
     pub sites: BTreeMap<u32, Symbol>,
+    /// By the site of a procedure and the block that a call returns to: the site of the function that the call
+    /// was written in.
+    pub frame_sites: FxHashMap<(u32, BlockId), u32>,
 }
 
 impl Image {
@@ -130,6 +133,7 @@ impl Image {
             source_names: FxHashMap::default(),
             places: FxHashMap::default(),
             sites: BTreeMap::new(),
+            frame_sites: FxHashMap::default(),
         }
     }
 

@@ -148,7 +148,8 @@ impl<'p> Builder<'_, 'p> {
         {
             span = owner.span;
         }
-        Label { name: format!("{}.{}", self.owner.name, binding.var.name), span }
+        let function = self.source_function().map_or_else(|| self.owner.name.to_string(), |(_, name)| name);
+        Label { name: format!("{function}.{}", binding.var.name), span }
     }
 
     /// What a closure for `rhs` holds. A function reaches itself, `own_var`, through its closure register.
@@ -203,6 +204,7 @@ impl<'p> Builder<'_, 'p> {
         let (environment, operands) = self.environment(&binding.rhs, Some(binding.var));
         let escapes = self.owner.fewest_arguments.get(&binding.var).is_some_and(|&n| n < parameters.len());
         let info = self.unit.function_info(&self.label(binding), &function, &environment.payload, escapes);
+        self.unit.name_type(info, binding);
         self.unit.describe_closure(info, binding.span, &binding.rhs, &environment);
         let object = self.closure(binding.var, info, FIRST_TAG, &environment, operands);
         let (code, own_var, owner) = (function.code, Some(binding.var), self.owner.clone());
@@ -233,6 +235,7 @@ impl<'p> Builder<'_, 'p> {
         let label = self.label(binding);
         let (environment, operands) = self.environment(&binding.rhs, None);
         let info = self.unit.image.add(&format!("{}$info", label.name), Item::Pending);
+        self.unit.name_type(info, binding);
         self.unit.describe_closure(info, label.span, &binding.rhs, &environment);
         let object = self.closure(binding.var, info, UNEVALUATED_TAG, &environment, operands);
         let mut table = self.unit.thunk_table(&label, &binding.rhs, environment, self.owner.clone());

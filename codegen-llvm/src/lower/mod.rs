@@ -11,6 +11,7 @@ mod matching;
 mod overhead;
 mod primitives;
 mod profile;
+mod provenance;
 mod records;
 mod speculate;
 mod statics;
@@ -99,6 +100,7 @@ struct Unit<'p> {
     centres: FxHashMap<CostCentre, (Symbol, usize)>,
     /// The site number of the procedure that is being made.
     site: u32,
+    provenance: provenance::Provenance,
     descriptions: debug_tables::Descriptions,
 }
 
@@ -117,6 +119,7 @@ pub fn lower(program: &Program, options: &Options) -> Result<Image, String> {
         strings: FxHashMap::default(),
         centres: FxHashMap::default(),
         site: 0,
+        provenance: provenance::Provenance::default(),
         descriptions: Default::default(),
     };
     let roots = program.roots.names().map(|name| unit.global(name).operand);
