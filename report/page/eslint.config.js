@@ -11,7 +11,10 @@ export default [
     files: ["src/*.js"],
     languageOptions: { globals: { ...globals.browser, d3: "readonly", flamegraph: "readonly" } },
     rules: {
-      "no-restricted-properties": ["error", ...markup.map((property) => ({ property, message: "Names must stay text." }))],
+      "no-restricted-properties": [
+        "error",
+        ...markup.map((property) => ({ property, message: "Names must stay text." })),
+      ],
     },
   },
   // A test also has functions that run in the browser.

@@ -55,7 +55,7 @@ impl<'a> Comparison<'a> {
     }
 
     pub fn text(&self) -> String {
-        let mut lines = vec![heading("")];
+        let mut lines = Vec::from(titled("Totals"));
         let (times, heaps) = (self.times(), self.heaps());
         if let Some(times) = times {
             lines.push(row("time", times.map(|time| time.seconds(time.total(None).ticks)), &seconds));
@@ -83,12 +83,12 @@ impl<'a> Comparison<'a> {
         }
         if let Some(times) = times {
             lines.extend(table(
-                "allocation by cost centre",
+                "Allocation by cost centre",
                 times.map(|time| by_centre(time, Metric::Allocation)),
                 &bytes,
             ));
             lines.extend(table(
-                "time by cost centre",
+                "Time by cost centre",
                 times.map(|time| by_centre(time, Metric::Time)),
                 &seconds,
             ));
@@ -110,8 +110,8 @@ fn change([old, new]: Pair) -> String {
     }
 }
 
-fn heading(title: &str) -> String {
-    format!("{:>12} {:>12} {:>9}  {title}", "old", "new", "change")
+fn titled(title: &str) -> [String; 2] {
+    [format!("{title}:"), format!("{:>12} {:>12} {:>9}", "old", "new", "change")]
 }
 
 fn row(name: &str, pair: Pair, spell: &dyn Fn(f64) -> String) -> String {
@@ -137,7 +137,7 @@ fn table(title: &str, runs: [Vec<(String, f64)>; 2], spell: &dyn Fn(f64) -> Stri
     }
     changed.sort_by(|a, b| size(b.1).total_cmp(&size(a.1)));
     let rows = changed.iter().take(ROWS).map(|(name, pair)| row(name, *pair, spell));
-    [String::new(), heading(title)].into_iter().chain(rows).collect()
+    [String::new()].into_iter().chain(titled(title)).chain(rows).collect()
 }
 
 /// Centres are matched by name, since an edit moves their lines.
@@ -153,7 +153,7 @@ fn band_table(heaps: [&HeapProfile; 2]) -> Vec<String> {
         Some(bands.iter().map(|band| (without_number(band.name).to_owned(), band.area)).collect())
     };
     let [Some(old), Some(new)] = heaps.map(by_band) else { return Vec::new() };
-    table(&format!("space × time by {name}"), [old, new], &|area| space_time(area, &heaps[0].unit))
+    table(&format!("Space × time by {name}"), [old, new], &|area| space_time(area, &heaps[0].unit))
 }
 
 fn changed_findings(old: &[Finding], new: &[Finding]) -> Vec<String> {

@@ -18,10 +18,21 @@ pub struct Slice {
 pub fn slice(file: &Path, options: &[String], output: &mut dyn Write) -> Result<Slice, Stop> {
     let query = Query::parse(options.iter().map(String::as_str))?;
     let unreadable = |reason: String| unreadable(file, reason);
-    let (heading, mut records) = Records::open(open(file)?).map_err(unreadable)?;
-    let mut chart = Chart::new(query, &heading);
-    while let Some(record) = records.next() {
-        chart.add(record.map_err(unreadable)?).ok_or_else(|| unreadable(records.damaged()))?;
+    let start = || Records::open(open(file)?).map_err(unreadable);
+    let (heading, mut records) = start()?;
+    let add_next = |chart: &mut Chart, records: &mut Records<_>| -> Result<bool, String> {
+        let Some(record) = records.next().transpose().map_err(unreadable)? else { return Ok(false) };
+        chart.add(record).map(|()| true).ok_or_else(|| unreadable(records.damaged()))
+    };
+    let mut chart = if query.needs_biography() && file.is_file() {
+        let mut first = Chart::first_pass(query, &heading);
+        while add_next(&mut first, &mut records)? {}
+        records = start()?.1;
+        first.second_pass(&heading)
+    } else {
+        Chart::new(query, &heading)
+    };
+    while add_next(&mut chart, &mut records)? {
         output.write_all(chart.take_text().as_bytes())?;
     }
     output.write_all(chart.finish().as_bytes())?;

@@ -21,7 +21,9 @@
  */
 export function seriesAreas({ series, points }) {
   const lengths = points.map(({ time }, index) => time - (points[index - 1]?.time ?? 0));
-  return series.map(({ start, bytes }) => bytes.reduce((sum, size, index) => sum + size * lengths[start + index], 0));
+  return series.map(({ start, bytes }) =>
+    bytes.reduce((sum, size, index) => sum + size * lengths[start + index], 0),
+  );
 }
 
 /**
@@ -33,7 +35,8 @@ export function seriesAreas({ series, points }) {
  * @param {number} most
  */
 export function groupBands(heap, areas, dimension, filters, most) {
-  const passes = (/** @type {number} */ index) => filters.every((filter) => filter.bands.has(heap.series[index].bands[filter.dimension]));
+  const passes = (/** @type {number} */ index) =>
+    filters.every((filter) => filter.bands.has(heap.series[index].bands[filter.dimension]));
   const bandOf = (/** @type {number} */ index) => heap.series[index].bands[dimension];
   const groups = d3
     .groups(d3.range(areas.length).filter(passes), bandOf)
@@ -41,7 +44,11 @@ export function groupBands(heap, areas, dimension, filters, most) {
     .sort((a, b) => b.area - a.area);
   const rest = groups.length > most + 1 ? groups.splice(most) : [];
   if (rest.length > 0) {
-    groups.push({ number: -1, members: rest.flatMap(({ members }) => members), area: d3.sum(rest, ({ area }) => area) });
+    groups.push({
+      number: -1,
+      members: rest.flatMap(({ members }) => members),
+      area: d3.sum(rest, ({ area }) => area),
+    });
   }
   /** @type {Band[]} */
   const bands = groups.map(({ number, members, area }) => {

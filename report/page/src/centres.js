@@ -44,7 +44,9 @@ function calls({ stacks, centres }) {
   for (const { parent, costs } of all.slice(1).reverse()) {
     for (const metric of [TIME, ALLOCATION]) all[parent].costs[metric] += costs[metric];
   }
-  return all.slice(1).map(({ centre, parent, costs }) => ({ caller: all[parent].centre, callee: centre, costs }));
+  return all
+    .slice(1)
+    .map(({ centre, parent, costs }) => ({ caller: all[parent].centre, callee: centre, costs }));
 }
 
 /**
@@ -60,14 +62,25 @@ function neighbours(time, title, edges, select) {
     ({ centre }) => centre,
   );
   const rows = d3
-    .sort(sums, ([, costs]) => -costs[TIME], ([, costs]) => -costs[ALLOCATION])
+    .sort(
+      sums,
+      ([, costs]) => -costs[TIME],
+      ([, costs]) => -costs[ALLOCATION],
+    )
     .slice(0, MOST_NEIGHBOURS)
     .map(([centre, costs]) => {
       const cells = [ENTRIES, TIME, ALLOCATION].map((metric) => costCell(time, metric, costs[metric]));
       return button("row", () => select(centre), clipped(time.centres[centre].name), ...cells);
     });
-  const headings = [`${title} (${grouped(sums.length)})`, "Entries", "Time", "Alloc"].map((text) => el("span", "", text));
-  return el("div", `neighbours ${title.toLowerCase()}`, el("div", "row heading", ...headings), fill(el("div", "rows"), rows));
+  const headings = [`${title} (${grouped(sums.length)})`, "Entries", "Time", "Alloc"].map((text) =>
+    el("span", "", text),
+  );
+  return el(
+    "div",
+    `neighbours ${title.toLowerCase()}`,
+    el("div", "row heading", ...headings),
+    fill(el("div", "rows"), rows),
+  );
 }
 
 /**
@@ -78,13 +91,18 @@ export function centresView(time, links) {
   const { centres } = time;
   const edges = calls(time);
   const listed = d3.range(centres.length).filter((index) => !centres[index].isRuntime);
+  // Sorting is stable, so this order settles ties.
+  listed.sort((a, b) => centres[b].inherited[ALLOCATION] - centres[a].inherited[ALLOCATION]);
   let order = { column: COLUMNS[time.total[TIME] > 0 ? 3 : 4], isDescending: true };
   let [sought, limit, selected] = ["", FIRST_ROWS, -1];
 
   const [body, footer, panel] = [el("tbody"), el("div", "footer"), el("aside", "panel")];
   const headings = COLUMNS.map((column) => {
     const sort = () => {
-      order = { column, isDescending: order.column === column ? !order.isDescending : column.metric !== undefined };
+      order = {
+        column,
+        isDescending: order.column === column ? !order.isDescending : column.metric !== undefined,
+      };
       drawTable();
     };
     return el("th", "", button("", sort, column.title));
@@ -113,7 +131,9 @@ export function centresView(time, links) {
   function drawTable() {
     const rows = sorted();
     const direction = order.isDescending ? "descending" : "ascending";
-    headings.forEach((heading, index) => heading.setAttribute("aria-sort", COLUMNS[index] === order.column ? direction : "none"));
+    headings.forEach((heading, index) =>
+      heading.setAttribute("aria-sort", COLUMNS[index] === order.column ? direction : "none"),
+    );
     fill(body, rows.slice(0, limit).map(tableRow));
     const showMore = () => {
       limit += MORE_ROWS;
@@ -129,9 +149,14 @@ export function centresView(time, links) {
     selected = index;
     for (const row of body.rows) row.classList.toggle("selected", row.dataset.centre === `${index}`);
     /** @param {Amounts} costs */
-    const spell = (costs) => `${amount(time, TIME, costs[TIME])} and ${amount(time, ALLOCATION, costs[ALLOCATION])}`;
-    const callers = edges.filter(({ callee }) => callee === index).map(({ caller, costs }) => ({ centre: caller, costs }));
-    const callees = edges.filter(({ caller }) => caller === index).map(({ callee, costs }) => ({ centre: callee, costs }));
+    const spell = (costs) =>
+      `${amount(time, TIME, costs[TIME])} and ${amount(time, ALLOCATION, costs[ALLOCATION])}`;
+    const callers = edges
+      .filter(({ callee }) => callee === index)
+      .map(({ caller, costs }) => ({ centre: caller, costs }));
+    const callees = edges
+      .filter(({ caller }) => caller === index)
+      .map(({ callee, costs }) => ({ centre: callee, costs }));
     fill(panel, [
       el("h3", "", el("code", "", name)),
       location && place(links, location.file, location.first),
@@ -149,7 +174,9 @@ export function centresView(time, links) {
   drawTable();
   sorted().slice(0, 1).forEach(select);
 
-  const note = time.isRounded ? "These figures come from rounded percentages; +RTS -P gives exact ones." : "A total includes what a centre calls.";
+  const note = time.isRounded
+    ? "These figures come from rounded percentages; +RTS -P gives exact ones."
+    : "A total includes what a centre calls.";
   const table = el("div", "scroller", el("table", "", el("thead", "", el("tr", "", ...headings)), body));
   const toolbar = el("div", "toolbar", el("span", "hint", note), el("span", "spacer"), search);
   return [el("div", "card split", el("div", "", toolbar, table, footer), panel)];

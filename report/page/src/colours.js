@@ -12,7 +12,8 @@ const PHASE_COLOURS = new Map([
   ["drag", shade(60, 1)],
   ["lag", shade(100, 2)],
   ["use", shade(255, 0)],
-  ["inherent use", shade(205, 1)],
+  ["idle", shade(205, 1)],
+  ["inherent use", shade(165, 1)],
 ]);
 
 /**
@@ -40,7 +41,9 @@ export function bandColour(dimension, name, rank) {
  */
 function frameColour(rank, spread) {
   const [hue, lighter] = [HUES[rank % HUES.length] + 2 * spread, 0.008 * spread];
-  return `light-dark(oklch(${0.84 + lighter} 0.085 ${hue}), oklch(${0.46 + lighter} 0.095 ${hue}))`;
+  // Modules that are not in the key are pale, so as not to pass for one that is.
+  const chroma = rank < HUES.length ? 0.09 : 0.025;
+  return `light-dark(oklch(${0.84 + lighter} ${chroma} ${hue}), oklch(${0.46 + lighter} ${chroma} ${hue}))`;
 }
 
 /**
@@ -52,13 +55,23 @@ export function centreColours({ centres, total }) {
   const isColoured = ({ module, isRuntime }) => !isRuntime && module !== "" && module !== "MAIN";
   /** @param {Centre} centre */
   const weight = ({ own }) => d3.sum([TIME, ALLOCATION], (metric) => own[metric] / total[metric]);
-  const weights = d3.rollups(centres.filter(isColoured), (group) => d3.sum(group, weight), (centre) => centre.module);
+  const weights = d3.rollups(
+    centres.filter(isColoured),
+    (group) => d3.sum(group, weight),
+    (centre) => centre.module,
+  );
   const ranked = d3.sort(weights, ([, sum]) => -sum);
+  /** @param {Centre} centre */
+  const isVisible = ({ inherited }) =>
+    [TIME, ALLOCATION].some((metric) => inherited[metric] > total[metric] / 200);
+  const visible = new Set(centres.filter(isVisible).map(({ module }) => module));
   const ranks = new Map(ranked.map(([module], rank) => [module, rank]));
   const colours = centres.map((centre) => {
     const hash = [...centre.label].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 1009, 0);
     return isColoured(centre) ? frameColour(ranks.get(centre.module) ?? 0, (hash % 9) - 4) : GREY;
   });
-  const keyed = ranked.slice(0, HUES.length).filter(([, sum]) => sum > 0.001);
-  return { colours, modules: keyed.map(([module], rank) => ({ module, colour: frameColour(rank, 0) })) };
+  const modules = ranked
+    .slice(0, HUES.length)
+    .map(([module], rank) => ({ module, colour: frameColour(rank, 0) }));
+  return { colours, modules: modules.filter(({ module }) => visible.has(module)) };
 }

@@ -63,7 +63,8 @@ export function choices(label, names, choose) {
   element.setAttribute("role", "group");
   element.setAttribute("aria-label", label);
   /** @param {number} chosen */
-  const press = (chosen) => buttons.forEach((each, index) => each.setAttribute("aria-pressed", `${index === chosen}`));
+  const press = (chosen) =>
+    buttons.forEach((each, index) => each.setAttribute("aria-pressed", `${index === chosen}`));
   return { element, press };
 }
 
@@ -113,5 +114,7 @@ export function onResize(element, draw) {
  */
 export function place(links, file, line) {
   const text = `${file}:${line}`;
-  return links.files.has(file) ? button("link place", () => links.showLine(file, line), text) : el("span", "place", text);
+  return links.files.has(file)
+    ? button("link place", () => links.showLine(file, line), text)
+    : el("span", "place", text);
 }

@@ -93,7 +93,10 @@ export function flameView(time, links) {
     drawn = null;
     fill(graph, [root.total === 0 && el("p", "empty", "Nothing of this kind was measured.")]);
     if (root.total > 0) {
-      const cutOff = Float64Array.from(all, (frame) => frame.total).sort().at(-MOST_FRAMES) ?? 0;
+      const cutOff =
+        Float64Array.from(all, (frame) => frame.total)
+          .sort()
+          .at(-MOST_FRAMES) ?? 0;
       const chart = flamegraph
         .default()
         .width(graph.clientWidth)
@@ -104,14 +107,18 @@ export function flameView(time, links) {
         .selfValue(true)
         .resetHeightOnZoom(true)
         .setLabelHandler(({ data }) => `${time.centres[data.centre].name}: ${costsOf(data)}`)
-        .setColorMapper(({ data }) => (matches ? `var(--${matches[data.centre] ? "match" : "grey"})` : colours[data.centre]))
+        .setColorMapper(({ data }) =>
+          matches ? `var(--${matches[data.centre] ? "match" : "grey"})` : colours[data.centre],
+        )
         .onHover(({ data }) => fill(details, [clipped(time.centres[data.centre].name), costsOf(data)]))
         .onClick(({ data, depth }) => {
           reset.disabled = depth === 0;
           if (depth > 0) links.selectCentre(data.centre);
         });
       drawn = { chart, root };
-      d3.select(/** @type {HTMLElement} */ (graph)).datum(root).call(chart);
+      d3.select(/** @type {HTMLElement} */ (graph))
+        .datum(root)
+        .call(chart);
     }
     describeAll();
   }
@@ -121,6 +128,10 @@ export function flameView(time, links) {
   const hasRuntime = time.centres.some((centre) => centre.isRuntime);
   const toggle = hasRuntime && el("label", "toggle", runtime, "With the collector, waiting and profiling");
   const toolbar = el("div", "toolbar", metrics.element, toggle, el("span", "spacer"), reset, search);
-  const key = el("div", "key", ...modules.map(({ module, colour }) => el("span", "", swatch(colour), clipped(module))));
+  const key = el(
+    "div",
+    "key",
+    ...modules.map(({ module, colour }) => el("span", "", swatch(colour), clipped(module))),
+  );
   return [el("div", "card", toolbar, details, graph, key)];
 }

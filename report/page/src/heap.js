@@ -10,6 +10,7 @@ const MOST_BANDS = 11;
 
 const PHASE_MEANINGS = new Map([
   ["use", "between its first and last use"],
+  ["idle", "waiting between two uses"],
   ["lag", "built, and not used yet"],
   ["drag", "kept after its last use"],
   ["void", "never used"],
@@ -20,20 +21,22 @@ const PHASE_MEANINGS = new Map([
 /**
  * Why the process is larger than its live data.
  * @param {HeapProfile} heap
+ * @param {number} base The least by which it ever is.
  */
-function memoryGap({ points }) {
+function memoryGap({ points }, base) {
   const { memory, live } = d3.greatest(points, (point) => point.memory) ?? points[0];
-  const base = Math.max(0, d3.min(points, (point) => point.memory - point.live) ?? 0);
   const rest = Math.max(0, memory - live - base);
   /** @type {[string, number, string][]} */
   const parts = [
     ["var(--live)", live, "live data"],
-    [GREY, base, "is always there: code, libraries and the nursery"],
+    ["var(--base)", base, "is always there: code, libraries and the nursery"],
     [GREY, rest, "is the collector's room to copy, and profiling's tables and extra word for each object"],
   ];
   return [
     el("h3", "", `The process at its largest: ${bytes(memory)}`),
-    ...parts.map(([colour, size, text]) => el("p", "", swatch(colour), el("span", "", el("strong", "", bytes(size)), ` ${text}`))),
+    ...parts.map(([colour, size, text]) =>
+      el("p", "", swatch(colour), el("span", "", el("strong", "", bytes(size)), ` ${text}`)),
+    ),
   ];
 }
 
@@ -42,14 +45,20 @@ function memoryGap({ points }) {
  * @param {Links} links
  */
 export function heapView(heap, links) {
-  if (heap.series.length === 0) return [el("p", "card empty", "No census found any live data. The run may have been too short.")];
+  if (heap.series.length === 0)
+    return [el("p", "card empty", "No census found any live data. The run may have been too short.")];
   const areas = seriesAreas(heap);
   const names = heap.dimensions.map(({ name }) => name);
   let dimension = 0;
   /** @type {(import("./bands.js").Filter & { name: string })[]} */
   let filters = [];
 
-  const [chart, legend, trail, memory] = [el("div", "chart bands"), el("div", "legend"), el("div", "trail"), el("div", "chart memory")];
+  const [chart, legend, trail, memory] = [
+    el("div", "chart bands"),
+    el("div", "legend"),
+    el("div", "trail"),
+    el("div", "chart memory"),
+  ];
   const grouping = choices("Group by", names, (chosen) => show(chosen, filters));
 
   /**
@@ -59,7 +68,10 @@ export function heapView(heap, links) {
   function show(newDimension, newFilters) {
     [dimension, filters] = [newDimension, newFilters];
     const { bands, rest } = groupBands(heap, areas, dimension, filters, MOST_BANDS);
-    const coloured = bands.map((band, rank) => ({ ...band, colour: band.number < 0 ? GREY : bandColour(names[dimension], band.name, rank) }));
+    const coloured = bands.map((band, rank) => ({
+      ...band,
+      colour: band.number < 0 ? GREY : bandColour(names[dimension], band.name, rank),
+    }));
     const total = d3.sum(bands, (band) => band.area);
 
     /** @param {import("./bands.js").Band} band */
@@ -75,9 +87,19 @@ export function heapView(heap, links) {
       const label = el("span", "label", clipped(band.name), meaning && el("small", "", meaning));
       const figures = [bytes(band.peak), percent(band.area / total)].map((text) => el("span", "count", text));
       const row = button("row", () => choose(band), swatch(band.colour), label, ...figures);
-      return Object.assign(row, { onpointerenter: () => emphasise(band), onpointerleave: () => emphasise(null) });
+      return Object.assign(row, {
+        onpointerenter: () => emphasise(band),
+        onpointerleave: () => emphasise(null),
+      });
     });
-    fill(legend, [el("div", "row heading", ...["", names[dimension], "Peak", "Share"].map((text) => el("span", "", text))), ...rows]);
+    fill(legend, [
+      el(
+        "div",
+        "row heading",
+        ...["", names[dimension], "Peak", "Share"].map((text) => el("span", "", text)),
+      ),
+      ...rows,
+    ]);
     grouping.press(dimension);
     drawTrail(total);
   }
@@ -85,8 +107,18 @@ export function heapView(heap, links) {
   /** @param {number} total */
   function drawTrail(total) {
     const chips = filters.map((filter) => {
-      const remove = () => show(filter.dimension, filters.filter((other) => other !== filter));
-      const chip = button("chip", remove, el("span", "", names[filter.dimension]), clipped(filter.name), el("span", "", "×"));
+      const remove = () =>
+        show(
+          filter.dimension,
+          filters.filter((other) => other !== filter),
+        );
+      const chip = button(
+        "chip",
+        remove,
+        el("span", "", names[filter.dimension]),
+        clipped(filter.name),
+        el("span", "", "×"),
+      );
       chip.setAttribute("aria-label", `Remove the filter ${names[filter.dimension]}: ${filter.name}`);
       return chip;
     });
@@ -96,22 +128,25 @@ export function heapView(heap, links) {
   }
 
   const hasMemory = heap.totals.peakMemory > 0;
+  const baseMemory = Math.max(0, d3.min(heap.points, (point) => point.memory - point.live) ?? 0);
   const card = el(
     "div",
     "card",
     el("div", "toolbar", el("span", "hint", "Group by"), grouping.element),
     trail,
     el("div", "beside", chart, legend),
-    hasMemory && el("div", "beside gap", memory, fill(el("div", "reasons"), memoryGap(heap))),
+    hasMemory && el("div", "beside gap", memory, fill(el("div", "reasons"), memoryGap(heap, baseMemory))),
   );
   links.showProducer = (name) => {
     const producers = names.indexOf("producer");
-    show(0, [{ dimension: producers, name, bands: new Set([heap.dimensions[producers].bands.indexOf(name)]) }]);
+    show(0, [
+      { dimension: producers, name, bands: new Set([heap.dimensions[producers].bands.indexOf(name)]) },
+    ]);
     card.parentElement?.scrollIntoView();
   };
   onResize(chart, () => {
     show(dimension, filters);
-    if (hasMemory) drawMemory(memory, heap);
+    if (hasMemory) drawMemory(memory, heap, baseMemory);
   });
   return [card];
 }

@@ -16,22 +16,42 @@ function tiles({ time, heap }) {
     const { collecting, waiting, profiling } = time;
     const besides = Object.entries({ collecting, waiting, profiling }).filter(([, ticks]) => ticks > 0);
     const note = besides.map(([activity, ticks]) => `${amount(time, TIME, ticks)} ${activity}`).join(", ");
-    all.push(["Time", amount(time, TIME, time.total[TIME]), note ? `besides ${note}` : counted(time.total[TIME], "tick", "ticks")]);
-    all.push(["Allocated", bytes(time.total[ALLOCATION]), `in ${counted(time.stacks.length, "stack", "stacks")}`]);
+    all.push([
+      "Time",
+      amount(time, TIME, time.total[TIME]),
+      note ? `besides ${note}` : counted(time.total[TIME], "tick", "ticks"),
+    ]);
+    all.push([
+      "Allocated",
+      bytes(time.total[ALLOCATION]),
+      `in ${counted(time.stacks.length, "stack", "stacks")}`,
+    ]);
   }
   if (heap && heap.totals.censuses > 0) {
     const { peakLive, peakMemory, area, censuses } = heap.totals;
-    all.push(["Peak live heap", bytes(peakLive), peakMemory > 0 ? `in a process of ${bytes(peakMemory)}` : "at the largest census"]);
-    all.push(["Space × time", `${bytes(area)}·${timeSymbol(heap)}`, `over ${counted(censuses, "census", "censuses")}`]);
+    all.push([
+      "Peak live heap",
+      bytes(peakLive),
+      peakMemory > 0 ? `in a process of ${bytes(peakMemory)}` : "at the largest census",
+    ]);
+    all.push([
+      "Space × time",
+      `${bytes(area)}·${timeSymbol(heap)}`,
+      `over ${counted(censuses, "census", "censuses")}`,
+    ]);
   }
-  return all.map(([title, value, note]) => el("div", "card tile", el("span", "", title), el("strong", "", value), el("small", "", note)));
+  return all.map(([title, value, note]) =>
+    el("div", "card tile", el("span", "", title), el("strong", "", value), el("small", "", note)),
+  );
 }
 
 /** The page follows the system's theme until this is pressed. */
 function themeSwitch() {
   const root = document.documentElement;
   const flip = () => {
-    const isDark = root.style.colorScheme ? root.style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+    const isDark = root.style.colorScheme
+      ? root.style.colorScheme === "dark"
+      : matchMedia("(prefers-color-scheme: dark)").matches;
     root.style.colorScheme = isDark ? "light" : "dark";
   };
   const element = Object.assign(button("plain theme", flip, el("i")), { title: "Light or dark" });
@@ -66,7 +86,11 @@ function showRun(run) {
   }
   document.title = `${run.program} · hsc report`;
   document.body.append(
-    el("header", "top", el("div", "", el("span", "logo", "hsc"), el("h1", "", run.program), navigation, themeSwitch())),
+    el(
+      "header",
+      "top",
+      el("div", "", el("span", "logo", "hsc"), el("h1", "", run.program), navigation, themeSwitch()),
+    ),
     el(
       "main",
       "",

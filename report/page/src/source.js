@@ -32,8 +32,17 @@ function lineCosts({ time, heap }) {
     });
   }
   /** @param {typeof items} group */
-  const sum = (group) => [TIME, ALLOCATION, ENTRIES, LIVE].map((index) => d3.sum(group, ({ costs }) => costs[index]));
-  return { byFile: d3.rollup(items, sum, ({ file }) => file, ({ line }) => line), hasLive: dimension >= 0 };
+  const sum = (group) =>
+    [TIME, ALLOCATION, ENTRIES, LIVE].map((index) => d3.sum(group, ({ costs }) => costs[index]));
+  return {
+    byFile: d3.rollup(
+      items,
+      sum,
+      ({ file }) => file,
+      ({ line }) => line,
+    ),
+    hasLive: dimension >= 0,
+  };
 }
 
 /**
@@ -51,17 +60,25 @@ function commonFolder(paths) {
  * @param {Links} links
  */
 export function sourceView(run, links) {
-  const { time } = run;
-  if (links.files.size === 0) return [el("p", "card empty", ...prose("No source file was found. `--source DIR` says where to look."))];
+  const [time, findings] = [run.time, run.findings ?? []];
+  if (links.files.size === 0)
+    return [el("p", "card empty", ...prose("No source file was found. `--source DIR` says where to look."))];
   const { byFile, hasLive } = lineCosts(run);
 
   /** The mean of a line's shares. @param {number[]} costs */
   const weight = (costs) => {
-    const shares = time ? [TIME, ALLOCATION].filter((metric) => time.total[metric] > 0).map((metric) => costs[metric] / time.total[metric]) : [];
+    const shares = time
+      ? [TIME, ALLOCATION]
+          .filter((metric) => time.total[metric] > 0)
+          .map((metric) => costs[metric] / time.total[metric])
+      : [];
     return d3.mean(hasLive ? [...shares, costs[LIVE]] : shares) ?? 0;
   };
   const files = d3.sort(
-    [...links.files.keys()].map((name) => ({ name, share: d3.sum(byFile.get(name)?.values() ?? [], weight) })),
+    [...links.files.keys()].map((name) => ({
+      name,
+      share: d3.sum(byFile.get(name)?.values() ?? [], weight),
+    })),
     ({ share }) => -share,
   );
   let [file, marked] = [files[0].name, 0];
@@ -70,23 +87,33 @@ export function sourceView(run, links) {
   const sharedFolder = commonFolder(files.map(({ name }) => name));
   const tabs = files.map(({ name, share }) => {
     const label = Object.assign(clipped(name.slice(sharedFolder.length)), { title: name });
-    const figure = Object.assign(el("span", "count", percent(share)), { title: "Its mean share of the costs" });
+    const figure = Object.assign(el("span", "count", percent(share)), {
+      title: "Its mean share of the costs",
+    });
     return button("row", () => open(name, 0), label, figure);
   });
 
   /** @param {number} number */
   function sourceLine(number) {
     const costs = byFile.get(file)?.get(number) ?? [0, 0, 0, 0];
-    const cells = time ? [TIME, ALLOCATION, ENTRIES].map((metric) => costs[metric] > 0 && costCell(time, metric, costs[metric])) : [];
+    const cells = time
+      ? [TIME, ALLOCATION, ENTRIES].map(
+          (metric) => costs[metric] > 0 && costCell(time, metric, costs[metric]),
+        )
+      : [];
     if (hasLive) cells.push(costs[LIVE] > 0 && meter("live", costs[LIVE], percent(costs[LIVE])));
-    const found = run.findings?.filter((finding) => finding.file === file && finding.line === number) ?? [];
+    const found = findings.filter((finding) => finding.file === file && finding.line === number);
     return el(
       "div",
       `line${found.length > 0 ? " culprit" : ""}${number === marked ? " marked" : ""}`,
       ...cells.map((cell) => el("span", "cost", cell)),
       el("span", "number", `${number}`),
       highlighted(links.files.get(file)?.[number - 1] ?? ""),
-      ...found.map(({ title }) => el("span", "badge", title)),
+      ...found.map((finding) =>
+        Object.assign(el("span", "badge", `finding ${findings.indexOf(finding) + 1}`), {
+          title: finding.title,
+        }),
+      ),
     );
   }
 
@@ -113,7 +140,12 @@ export function sourceView(run, links) {
 
   const titles = [...(time ? ["Time", "Alloc", "Entries"] : []), ...(hasLive ? ["Live"] : [])];
   const headings = el("div", "line heading", ...titles.map((title) => el("span", "cost", title)));
-  const card = el("div", "card listing", fill(el("div", "files"), tabs), el("div", "", headings, fill(scroller, [fill(sheet, [lines])])));
+  const card = el(
+    "div",
+    "card listing",
+    fill(el("div", "files"), tabs),
+    el("div", "", headings, fill(scroller, [fill(sheet, [lines])])),
+  );
   card.style.setProperty("--line", `${LINE_HEIGHT}px`);
   card.style.setProperty("--view", `${LINES_IN_VIEW * LINE_HEIGHT}px`);
   scroller.onscroll = drawLines;

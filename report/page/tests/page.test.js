@@ -10,13 +10,16 @@ import { heapProfile, large, timeProfile } from "./synthetic.js";
 
 const PROGRAMS = join(REPOSITORY, "testsuite/runner/tests/end_to_end/programs");
 
-const press = (page, section, name) => page.locator(section).getByRole("button", { name, exact: true }).click();
+const press = (page, section, name) =>
+  page.locator(section).getByRole("button", { name, exact: true }).click();
 const frame = (page, name) => page.locator(`#flame g[name="${name}"] rect`).first();
 
 /** Clicks a point that is inside a band of the chart, which its centre need not be. */
 async function clickBand(page, name) {
   await page.locator(".legend button").first().waitFor();
-  const rank = (await page.locator(".legend .name").allTextContents()).findIndex((text) => text.includes(name));
+  const rank = (await page.locator(".legend .name").allTextContents()).findIndex((text) =>
+    text.includes(name),
+  );
   const band = page.locator(".band").nth(rank);
   await band.scrollIntoViewIfNeeded();
   const { x, y } = await band.evaluate((path) => {
@@ -75,10 +78,16 @@ test("void, by module, by producer takes two clicks", async (context) => {
 
   // The program never uses a chain of 8,000 links.
   await press(page, "#heap", "description");
-  await assertTexts(page.locator(".legend button").first().locator(".name, .label + .count"), ["Link", "192 kB"]);
+  await assertTexts(page.locator(".legend button").first().locator(".name, .label + .count"), [
+    "Link",
+    "192 kB",
+  ]);
   await press(page, "#heap", "Remove the filter biography: void");
   await assertTexts(page.locator('#heap [aria-pressed="true"], .chip .name'), ["biography", "Main"]);
-  assert.match(await page.locator(".reasons").textContent(), /^The process at its largest: [\d.]+ MB.*live data/);
+  assert.match(
+    await page.locator(".reasons").textContent(),
+    /^The process at its largest: [\d.]+ MB.*live data/,
+  );
 });
 
 test("a finding shows its source, and leads to its band", async (context) => {
@@ -105,10 +114,23 @@ test("the page follows the system's theme, has a switch, and fits a phone", asyn
 });
 
 test("names, paths and source stay text", async (context) => {
-  const names = ["</script><b>x", "<img src=x onerror=throw(1)>", "<!--<script>", "&amp;\"'${a}`\u2028(", "__proto__"];
+  const names = [
+    "</script><b>x",
+    "<img src=x onerror=throw(1)>",
+    "<!--<script>",
+    "&amp;\"'${a}`\u2028(",
+    "__proto__",
+  ];
   const [file, source] = ["<b>&/constructor.hs", `-- ${names.join(" ")}`];
   write(file, source);
-  write("odd.prof", timeProfile(names.map((name) => [name, name, `${file}:1:1`]), 6, (n) => n - 1));
+  write(
+    "odd.prof",
+    timeProfile(
+      names.map((name) => [name, name, `${file}:1:1`]),
+      6,
+      (n) => n - 1,
+    ),
+  );
   write("odd.hp", heapProfile(3, () => names.map((name, n) => [name, 9 - n])).replace("-hc", "-hd"));
   hsc("report", "odd.prof", "odd.hp", "-o", "odd.html");
   const page = await open(context, "odd.html");
@@ -116,7 +138,7 @@ test("names, paths and source stay text", async (context) => {
   await assertTexts(page.locator(".legend .name"), names);
   await assertTexts(page.locator("h1, .panel .place, #source code"), [names[0], `${file}:1`, source]);
   await page.getByLabel("Search the graph").fill("\u2028(x");
-  await assertTexts(page.locator(".details"), ["Matches: 0 ms (0.0%)"]);
+  await assertTexts(page.locator(".details"), ["Matches: 0 B (0.0%)"]);
   await frame(page, "__proto__").hover();
   await clickBand(page, names[1]);
   await assertTexts(page.locator(".chip .name"), [names[1]]);
@@ -127,9 +149,14 @@ test("10,000 stacks and 1,000 censuses make a page of few elements", async (cont
   Object.entries(large()).forEach(([name, text]) => write(name, text));
   hsc("report", "large.prof", "large.hp", "-o", "large.html");
   const page = await open(context, "large.html");
-  await assertTexts(page.locator(".tile small").filter({ hasText: "," }), ["in 10,000 stacks", "over 1,000 censuses"]);
+  await assertTexts(page.locator(".tile:nth-child(even) small"), ["in 10,000 stacks", "over 1,000 censuses"]);
   await page.locator(".legend button", { hasText: "f99" }).click();
-  await assertTexts(page.locator(".legend .name"), ["(999)f99/g999", "(699)f99/g699", "(399)f99/g399", "(99)f99/g99"]);
+  await assertTexts(page.locator(".legend .name"), [
+    "(999)f99/g999",
+    "(699)f99/g699",
+    "(399)f99/g399",
+    "(99)f99/g99",
+  ]);
   await frame(page, "f13").click();
   await page.getByLabel("Filter the table").fill("f2999");
   await page.locator("tbody tr").click();
@@ -139,9 +166,25 @@ test("10,000 stacks and 1,000 censuses make a page of few elements", async (cont
 });
 
 test("a very deep stack and a run in which nothing was measured still give a page", async (context) => {
-  write("deep.prof", timeProfile([["f", "M", ""], ["g", "M", ""]], 1500, (n) => n - 1));
-  write("idle.prof", timeProfile([["MAIN", "MAIN", "<built-in>"]], 1, () => 0));
-  write("idle.hp", heapProfile(0, () => []));
+  write(
+    "deep.prof",
+    timeProfile(
+      [
+        ["f", "M", ""],
+        ["g", "M", ""],
+      ],
+      1500,
+      (n) => n - 1,
+    ),
+  );
+  write(
+    "idle.prof",
+    timeProfile([["MAIN", "MAIN", "<built-in>"]], 1, () => 0),
+  );
+  write(
+    "idle.hp",
+    heapProfile(0, () => []),
+  );
   hsc("report", "deep.prof", "-o", "deep.html");
   hsc("report", "idle.prof", "idle.hp", "-o", "idle.html");
   await frame(await open(context, "deep.html"), "g").click();

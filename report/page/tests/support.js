@@ -19,7 +19,10 @@ const PATIENCE = 120_000;
 export const folder = mkdtempSync(join(tmpdir(), "hsc-page-"));
 
 const executablePath =
-  process.env.CHROMIUM ?? process.env.PATH.split(delimiter).map((path) => join(path, "chromium")).find(existsSync);
+  process.env.CHROMIUM ??
+  process.env.PATH.split(delimiter)
+    .map((path) => join(path, "chromium"))
+    .find(existsSync);
 assert(executablePath, "chromium is not on the path; install it, or set CHROMIUM");
 const browser = await chromium.launch({ executablePath });
 

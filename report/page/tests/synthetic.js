@@ -21,8 +21,13 @@ export function heapProfile(censuses, bandsAt) {
 
 /** The files of a run with 10,000 stacks and 1,000 censuses of 1,000 bands. */
 export function large() {
-  const centres = Array.from({ length: 3000 }, (_, n) => [`f${n}`, `M${n % 40}`, `Long.hs:${10 * n + 1}:1-9`]);
-  const bands = (census) => Array.from({ length: 1000 }, (_, n) => [`(${n})f${n % 300}/g${n}`, n * (census % 97)]);
+  const centres = Array.from({ length: 3000 }, (_, n) => [
+    `f${n}`,
+    `M${n % 40}`,
+    `Long.hs:${10 * n + 1}:1-9`,
+  ]);
+  const bands = (census) =>
+    Array.from({ length: 1000 }, (_, n) => [`(${n})f${n % 300}/g${n}`, n * (census % 97)]);
   return {
     "large.prof": timeProfile(centres, 10_000, (n) => Math.floor((n - 1) / 3)),
     "large.hp": heapProfile(1000, bands),

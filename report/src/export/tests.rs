@@ -74,11 +74,13 @@ fn a_comparison_shows_what_changed_and_guards_allocation() {
     let (old, new) = (report(&[EXACT]), report(&[&grown]));
     let comparison = Comparison::new(&old, &new).unwrap();
     expect![[r#"
+        Totals:
                  old          new    change
               427 ms       427 ms      same  time
               231 MB       254 MB    +10.0%  allocation
 
-                 old          new    change  allocation by cost centre
+        Allocation by cost centre:
+                 old          new    change
              22.4 MB      45.5 MB   +103.0%  Main.mean
     "#]]
     .assert_eq(&comparison.text());

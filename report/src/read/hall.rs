@@ -2,7 +2,7 @@
 
 use std::io::BufRead;
 
-use hsc_census::{Breakdown, Catalogue, Named, Record, Records, Revival};
+use hsc_census::{Breakdown, Catalogue, Named, Record, Records, Revival, Usage};
 
 use super::{Problem, phase_name};
 use crate::findings::{Analysis, Finding};
@@ -55,7 +55,7 @@ pub(super) fn read(
                 let class = catalogue.class(series.len() as u32).ok_or_else(|| records.damaged())?;
                 let mut names = names(&class);
                 series.push([false, true].map(|is_used_later| {
-                    names[0] = phase_name(&class.band(Breakdown::Biography, is_used_later, LONGEST_NAME));
+                    names[0] = phase(&class, is_used_later);
                     builder.series(&names.each_ref().map(String::as_str))
                 }));
             }
@@ -79,6 +79,14 @@ pub(super) fn read(
     let heap =
         HeapProfile { job: heading.job, date: heading.date, unit: heading.unit, ..builder.finish(warnings) };
     Ok((heap, analysis.finish(&catalogue)))
+}
+
+/// As in `-hb`, but the idle part of the use phase is a band of its own, since a finding may be about it.
+fn phase(class: &Named, is_used_later: bool) -> String {
+    if is_used_later && class.class.usage == Usage::Idle {
+        return "idle".into();
+    }
+    phase_name(&class.band(Breakdown::Biography, is_used_later, LONGEST_NAME))
 }
 
 /// In the order of the dimensions, but for the biography, which depends on more than the class.

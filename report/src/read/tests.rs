@@ -1,5 +1,7 @@
 //! The readers on what GHC 9.0.2 wrote for `samples/Main.hs`: whole, cut short, respelled and damaged.
 
+use std::collections::BTreeMap;
+
 use super::*;
 use crate::time::{Activity, Costs, inherited};
 
@@ -136,8 +138,11 @@ fn a_hall_file_gives_the_numbers_of_its_slices() {
         let slice =
             heap(hsc_census::report(HALL, hsc_census::Query::parse([option]).unwrap()).unwrap().chart);
         let areas = |heap: &HeapProfile, dimension| {
-            let bands = heap.bands(dimension).into_iter().filter(|band| band.name != "(stack)");
-            Vec::from_iter(bands.map(|band| (band.name.to_lowercase().replace('_', " "), band.area)))
+            let mut areas: BTreeMap<String, f64> = BTreeMap::new();
+            for band in heap.bands(dimension).into_iter().filter(|band| band.name != "(stack)") {
+                *areas.entry(phase_name(band.name).replace("idle", "use")).or_default() += band.area;
+            }
+            Vec::from_iter(areas.into_iter().map(|(name, area)| format!("{name} {area:.3}")))
         };
         assert_eq!(areas(&whole, whole.dimension(dimension).unwrap()), areas(&slice, 0));
         assert!(slice.totals.area > 0.0);

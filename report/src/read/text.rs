@@ -44,11 +44,15 @@ pub(super) fn read(
     if tree.builder.is_empty() {
         return Err(lines.problem("the file ends before its first stack"));
     }
-    is_cut |= tree.close_all();
+    let lacks_shares = tree.close_all();
     let mut profile = tree.builder.finish(warnings);
-    is_cut |= header.is_exact
-        && profile.centres.iter().map(|centre| u128::from(centre.own.bytes)).sum::<u128>()
-            < header.total.bytes.into();
+    let mut sum = Costs::default();
+    profile.centres.iter().for_each(|centre| sum += centre.own);
+    is_cut |= if header.is_exact {
+        sum.bytes < header.total.bytes || sum.ticks < header.total.ticks
+    } else {
+        lacks_shares
+    };
     if is_cut {
         warnings.push(format!("it is cut short at line {}, so some stacks are missing", lines.number()));
     }

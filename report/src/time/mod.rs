@@ -95,7 +95,7 @@ impl Centre {
         format!("{}.{}", self.module, self.label)
     }
 
-    /// These are the centres that `+RTS -p` leaves out.
+    /// These are the centres that GHC's `+RTS -p` leaves out.
     pub(crate) fn activity(&self) -> Option<Activity> {
         match (&*self.label, &*self.module) {
             ("GC", "GC") => Some(Activity::Collecting),
@@ -130,14 +130,15 @@ pub(crate) struct TimeProfile {
 impl TimeProfile {
     /// The costs of an activity of the runtime, or with `None` those of the program itself.
     pub(crate) fn total(&self, activity: Option<Activity>) -> Costs {
-        let mut total = Costs::default();
-        self.centres
-            .iter()
-            .filter(|centre| centre.activity() == activity)
-            .for_each(|centre| total += centre.own);
-        match self.declared_total {
-            Some(declared) if activity.is_none() => Costs { entries: total.entries, ..declared },
-            _ => total,
+        let (mut total, mut others) = (Costs::default(), Costs::default());
+        for centre in &self.centres {
+            *(if centre.activity() == activity { &mut total } else { &mut others }) += centre.own;
+        }
+        match self.declared_total.filter(|_| activity.is_none()) {
+            Some(declared) => {
+                Costs { entries: total.entries, ..declared.combine(others, u64::saturating_sub) }
+            }
+            None => total,
         }
     }
 

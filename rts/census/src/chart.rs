@@ -36,7 +36,17 @@ enum Event {
     Mark(u64),
 }
 
+/// A saved run can be read twice, and then its samples need not wait for the revivals that correct them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    Only,
+    /// Takes the revivals, and no samples.
+    First,
+    Second,
+}
+
 pub struct Chart {
+    pass: Pass,
     query: Query,
     breakdown: Breakdown,
     unit: String,
@@ -73,6 +83,7 @@ impl Chart {
         let heading =
             format!("JOB \"{job}\"\nDATE \"{date}\"\nSAMPLE_UNIT \"{unit}\"\nVALUE_UNIT \"bytes\"\n");
         Chart {
+            pass: Pass::Only,
             breakdown: query.breakdown.unwrap_or(Breakdown::Stack),
             query,
             unit: unit.clone(),
@@ -89,6 +100,16 @@ impl Chart {
             text: heading + &sample(0, ""),
             marks: String::new(),
         }
+    }
+
+    /// A chart that only gathers what [`Chart::second_pass`] needs.
+    pub fn first_pass(query: Query, heading: &Heading) -> Chart {
+        Chart { pass: Pass::First, ..Chart::new(query, heading) }
+    }
+
+    /// A chart for the same records again, which writes even a biography as it goes.
+    pub fn second_pass(self, heading: &Heading) -> Chart {
+        Chart { pass: Pass::Second, changes: self.changes, ..Chart::new(self.query, heading) }
     }
 
     /// Takes in the next record. Gives `None` if it refers to something that is not defined.
@@ -164,11 +185,13 @@ impl Chart {
             count(self.band(name.into()), stack_bytes);
         }
         self.time = self.time.max(time);
-        self.events.push(Event::Sample(self.time, totals.into_iter().collect()));
+        if self.pass != Pass::First {
+            self.events.push(Event::Sample(self.time, totals.into_iter().collect()));
+        }
     }
 
     fn revive(&mut self, revivals: &[Revival]) {
-        if !self.query.needs_biography() {
+        if !self.query.needs_biography() || self.pass == Pass::Second {
             return;
         }
         for &Revival { class, from, to, bytes } in revivals {
@@ -184,7 +207,7 @@ impl Chart {
 
     /// The part of the `.hp` file that has become certain since the last call.
     pub fn take_text(&mut self) -> String {
-        if !self.query.needs_biography() {
+        if !self.query.needs_biography() || self.pass == Pass::Second {
             self.write_events();
         }
         std::mem::take(&mut self.text)
