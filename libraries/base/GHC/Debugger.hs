@@ -8,8 +8,9 @@ module GHC.Debugger (debugMain) where
 
 import Control.Exception
 import Control.Monad (void, when)
+import Data.Either (fromRight)
 import Data.Maybe (isJust)
-import GHC.Base
+import GHC.Base hiding (foldr)
 import GHC.IO (effect)
 import GHC.IO.Text (withText)
 import GHC.TopHandler (runMainIO)
@@ -84,7 +85,7 @@ describe :: Bool -> SomeException -> IO ()
 describe hasRaised exception = do
   let message = take longestMessage (show exception)
   shown <- attempt (evaluate (foldr seq message message))
-  serve hasRaised (either (const "(showing the exception raises another)") id shown)
+  serve hasRaised (fromRight "(showing the exception raises another)" shown)
 
 longestMessage :: Int
 longestMessage = 2000
