@@ -46,6 +46,6 @@ lint:
 	cargo fmt --all --check
 	cargo clippy --workspace --all-targets --features hsc-testsuite/interop -- -D warnings
 	shellcheck scripts/* .ci/run
-	hlint libraries examples testsuite/generator nofib-like
+	hlint libraries examples testsuite/generator testsuite/leaks nofib-like
 	scripts/setup-page
 	npm --prefix report/page run lint

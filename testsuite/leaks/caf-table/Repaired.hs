@@ -1,0 +1,20 @@
+-- | The error message does not mention the table.
+module Main (main) where
+
+import Control.Monad (when)
+import qualified Data.IntMap.Strict as IntMap
+import Data.List (foldl')
+
+squares :: IntMap.IntMap Int
+squares = IntMap.fromList [(i * i, i) | i <- [1 .. 40000]]
+
+-- | Other work, which needs next to no memory.
+busy :: Int -> Int
+busy n = foldl' (\total i -> total + length (show i)) 0 [1 .. n]
+
+main :: IO ()
+main = do
+  print (sum squares)
+  let work = busy 800000
+  print work
+  when (work < 0) $ putStrLn "overflow"

@@ -1,0 +1,18 @@
+-- | `modifyIORef` stores the sum unevaluated.
+--
+-- Finding: thunk-chain from count, held by newCounter
+module Main (main) where
+
+import Data.IORef
+
+newCounter :: IO (IORef Int)
+newCounter = newIORef 0
+
+count :: IORef Int -> Int -> IO ()
+count counter amount = modifyIORef counter (+ amount)
+
+main :: IO ()
+main = do
+  counter <- newCounter
+  mapM_ (count counter) [1 .. 250000]
+  readIORef counter >>= print
