@@ -148,8 +148,7 @@ impl<'p> Builder<'_, 'p> {
         {
             span = owner.span;
         }
-        let function = self.source_function().map_or_else(|| self.owner.name.to_string(), |(_, name)| name);
-        Label { name: format!("{function}.{}", binding.var.name), span }
+        Label { name: format!("{}.{}", self.source_function(), binding.var.name), span }
     }
 
     /// What a closure for `rhs` holds. A function reaches itself, `own_var`, through its closure register.

@@ -10,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chunk::Recursion;
 use super::profile::Accounts;
+use super::provenance::Scopes;
 use super::records::{Recording, Trail};
 use super::{Function, Owner, Unit};
 use crate::flow::*;
@@ -46,6 +47,7 @@ pub(super) struct Builder<'u, 'p> {
     /// Absent unless profiling.
     pub cost_stack: Operand,
     pub accounts: Accounts,
+    pub scopes: Scopes,
     /// The code of this function, and the loop that its tail calls to itself become.
     pub self_loop: Option<(Symbol, Target)>,
     /// The function itself, if it is small enough to be followed into its own calls.
@@ -93,6 +95,7 @@ impl<'u, 'p> Builder<'u, 'p> {
             evaluated: FxHashSet::default(),
             learnt: Vec::new(),
             cost_stack: Operand::Absent,
+            scopes: Scopes::default(),
             accounts: Accounts::default(),
             self_loop: None,
             counts_self_calls: false,
@@ -130,7 +133,10 @@ impl<'u, 'p> Builder<'u, 'p> {
         match atom {
             Atom::Var(var) if var.rep == Rep::Token => Operand::Absent,
             Atom::Var(var) => match self.locals[&var] {
-                Local::Operand(operand) => operand,
+                Local::Operand(operand) => {
+                    self.note_mention(operand);
+                    operand
+                }
                 Local::Field(rep, place) => self.load_as(rep, place),
             },
             _ => self.unit.constant(atom),

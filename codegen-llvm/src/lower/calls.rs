@@ -43,7 +43,7 @@ impl Builder<'_, '_> {
         let overflowing = results.split_off(RESULT_REGISTERS.min(results.len()));
         let next = self.block();
         self.publish_record();
-        self.name_frame(next);
+        self.note_call(next);
         self.exit(Exit::Call { call, results, next });
         self.enter(next);
         self.restore_record();

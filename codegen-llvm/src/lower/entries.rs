@@ -54,7 +54,7 @@ impl<'p> Builder<'_, 'p> {
             && loops
             && scc.counts()
         {
-            self.obey_scc(**scc);
+            self.enter_scc(**scc);
             (body, self.counts_self_calls) = (inner, self.unit.options.profile);
         }
         if loops {
@@ -76,7 +76,7 @@ impl<'p> Builder<'_, 'p> {
             self.check_on_entry(&function, closure, arguments);
             self.exit(Exit::Jump(start));
         }
-        self.procedure
+        self.finish()
     }
 
     pub fn thunk(mut self, body: &'p Expr, environment: &Environment) -> Procedure {
@@ -86,7 +86,7 @@ impl<'p> Builder<'_, 'p> {
         self.recall(&environment.origin, self.cost_stack);
         self.unpack(closure, UNEVALUATED_TAG, environment);
         self.expr(body, &Sink::Return);
-        self.procedure
+        self.finish()
     }
 
     /// Evaluates and unboxes the arguments of an unknown call, as far as the function wants.

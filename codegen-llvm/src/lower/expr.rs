@@ -27,7 +27,7 @@ impl<'p> Builder<'_, 'p> {
                     body
                 }
                 (Expr::Scc(scc, body), _) => {
-                    self.obey_scc(**scc);
+                    self.enter_scc(**scc);
                     body
                 }
                 (Expr::Case(case), _) => match (&case.alternatives[..], &case.default) {

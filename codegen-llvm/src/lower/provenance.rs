@@ -5,13 +5,14 @@
 //! The front end names the type of each `let`, but not of what is polymorphic or what the optimiser makes. Once
 //! such code has been specialised, a constructor that it returns usually tells.
 
-use hsc_core::{Atom, Binding, CostCentre, Expr, Name, Rep, Span, Var};
+use hsc_core::{Atom, Binding, CostCentre, Expr, Name, Rep, Scc, Span, Var};
 use rustc_hash::FxHashMap;
 
 use super::Unit;
 use super::builder::Builder;
-use crate::flow::BlockId;
+use crate::flow::{BlockId, Class, Operand, Procedure, Register};
 use crate::image::{Item, Symbol};
+use crate::liveness::Liveness;
 
 /// What has been worked out already.
 #[derive(Default)]
@@ -20,24 +21,87 @@ pub(super) struct Provenance {
     sites: FxHashMap<CostCentre, u32>,
 }
 
-impl Builder<'_, '_> {
-    /// The function that the code at this point was written in, if its centre tells.
-    pub fn source_function(&self) -> Option<(CostCentre, String)> {
-        let centre = self.innermost_centre().filter(|centre| !centre.is_caf)?;
-        Some((centre, format!("{}.{}", centre.module, centre.label)))
+/// Under which cost-centre stack the parts of one procedure run. A stack is known by its operand.
+#[derive(Default)]
+pub(super) struct Scopes {
+    /// For each stack that the procedure pushes: the one beneath, and the centre.
+    pushes: FxHashMap<Operand, (Operand, CostCentre)>,
+    last_uses: FxHashMap<Register, Operand>,
+    /// Each call, by the block that it returns to.
+    calls: Vec<(BlockId, Operand)>,
+}
+
+impl Scopes {
+    fn ancestry(&self, stack: Operand) -> impl Iterator<Item = Operand> {
+        std::iter::successors(Some(stack), |stack| self.pushes.get(stack).map(|&(beneath, _)| beneath))
     }
 
-    /// Names the frame of the call that returns to `next`.
-    pub fn name_frame(&mut self, next: BlockId) {
-        let Some((centre, name)) = self.source_function() else { return };
-        let Unit { image, provenance, site: procedure, .. } = &mut *self.unit;
-        let site = *provenance.sites.entry(centre).or_insert_with(|| {
-            let symbol = image.add(&format!("{name}$frame"), Item::Pending);
-            let Span { file, start_line, start_column, .. } = centre.span;
-            image.source_names.insert(symbol, format!("{name}@{file}:{start_line}:{start_column}"));
-            image.add_site(symbol)
-        });
-        image.frame_sites.insert((*procedure, next), site);
+    /// The innermost centre of a call that also encloses the last use of each value in its frame. Inlining merges
+    /// the frames of caller and callee, and the callee must not be blamed for what its caller keeps.
+    fn keeper(&self, call: Operand, kept: impl Iterator<Item = Register>) -> Option<CostCentre> {
+        let mut uses = kept.filter_map(|register| self.last_uses.get(&register));
+        let shared = |stack, &used| {
+            self.ancestry(stack).find(|&outer| self.ancestry(used).any(|other| other == outer))
+        };
+        Some(self.pushes.get(&uses.try_fold(call, shared)?)?.1).filter(|centre| !centre.is_caf)
+    }
+}
+
+fn function_name(centre: CostCentre) -> String {
+    format!("{}.{}", centre.module, centre.label)
+}
+
+impl Builder<'_, '_> {
+    /// The function that the code at this point was written in, as far as its centre tells.
+    pub fn source_function(&self) -> String {
+        self.innermost_centre()
+            .filter(|centre| !centre.is_caf)
+            .map_or_else(|| self.owner.name.to_string(), function_name)
+    }
+
+    pub fn enter_scc(&mut self, scc: Scc) {
+        let beneath = self.cost_stack;
+        self.obey_scc(scc);
+        if let Scc::Push { centre, .. } = scc
+            && self.scopes.ancestry(beneath).all(|outer| outer != self.cost_stack)
+        {
+            self.scopes.pushes.entry(self.cost_stack).or_insert((beneath, centre));
+        }
+    }
+
+    pub fn note_mention(&mut self, operand: Operand) {
+        if let (true, Operand::Register(register)) = (self.unit.options.profile, operand) {
+            self.scopes.last_uses.insert(register, self.cost_stack);
+        }
+    }
+
+    pub fn note_call(&mut self, next: BlockId) {
+        if self.scopes.pushes.contains_key(&self.cost_stack) {
+            self.scopes.calls.push((next, self.cost_stack));
+        }
+    }
+
+    /// The finished procedure. Its frames get their names.
+    pub fn finish(self) -> Procedure {
+        let Builder { unit: Unit { image, provenance, site: own, .. }, procedure, scopes, .. } = self;
+        if scopes.calls.is_empty() {
+            return procedure;
+        }
+        let liveness = Liveness::of(&procedure, &procedure.reverse_postorder());
+        for &(next, stack) in &scopes.calls {
+            let kept =
+                liveness.on_entry(next).iter().copied().filter(|&each| procedure.class(each) == Class::Value);
+            let Some(centre) = scopes.keeper(stack, kept) else { continue };
+            let site = *provenance.sites.entry(centre).or_insert_with(|| {
+                let (name, Span { file, start_line, start_column, .. }) =
+                    (function_name(centre), centre.span);
+                let symbol = image.add(&format!("{name}$frame"), Item::Pending);
+                image.source_names.insert(symbol, format!("{name}@{file}:{start_line}:{start_column}"));
+                image.add_site(symbol)
+            });
+            image.frame_sites.insert((*own, next), site);
+        }
+        procedure
     }
 }
 
