@@ -8,6 +8,7 @@ mod endings;
 mod heap_profiles;
 #[cfg(feature = "interop")]
 mod interop;
+mod limits;
 mod linking;
 mod manual;
 mod profiles;
