@@ -62,11 +62,20 @@ pub struct Place {
     pub element: Element,
     /// A signal handler reads or writes it.
     pub volatile: bool,
+    /// It is an object's use byte, and a store sets it to 1 only if the run takes a biography.
+    pub is_use_mark: bool,
 }
 
 impl Place {
     pub fn word(base: impl Into<Operand>, offset: i64) -> Place {
-        Place { base: base.into(), offset, index: None, element: Element::Int64, volatile: false }
+        Place {
+            base: base.into(),
+            offset,
+            index: None,
+            element: Element::Int64,
+            volatile: false,
+            is_use_mark: false,
+        }
     }
 }
 

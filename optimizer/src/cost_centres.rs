@@ -30,7 +30,7 @@ pub(crate) fn annotate(program: &mut Program, options: &Options) {
 }
 
 /// Has whoever calls a method pay for it, rather than whoever built its dictionary (Appendix E of the paper).
-/// Runs after specialisation, which leaves only the dictionaries that are built while the program runs.
+/// Specialisation takes the centre off again where it makes a dictionary constant.
 pub(crate) fn annotate_dictionaries(program: &mut Program, options: &Options) {
     let Some(profiling) = &options.profiling else { return };
     for definition in program.definitions.values_mut().filter(|each| each.role == Role::Dictionary) {

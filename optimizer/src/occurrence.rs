@@ -7,6 +7,7 @@
 
 use hsc_core::{Atom, Binding, Case, Expr, Inline, JoinPoint, Rep, Scc, Var};
 
+use crate::scc::actions::is_action;
 use crate::scc::sub::enclose;
 use crate::support::graph::split_group;
 use crate::support::names::LIBRARY;
@@ -18,6 +19,8 @@ use crate::support::vars::VarTable;
 struct Place {
     /// The enclosing lambdas and loops that may run more than once.
     repeats: u32,
+    /// The enclosing lambdas over just a token.
+    actions: u32,
     /// How many changes of cost-centre stack it is under.
     sccs: u32,
     /// Its stack surely pays for the functions that are made here, wherever they are called.
@@ -31,6 +34,8 @@ pub(crate) struct Occurrence {
     pub count: u32,
     /// A use may run several times for one run of the binding.
     pub repeated: bool,
+    /// A use is inside an action that the binding is not; see Note [Counted work stays out of actions].
+    pub in_action: bool,
     /// The fewest and the most arguments that a use passes.
     pub fewest_arguments: u8,
     most_arguments: u8,
@@ -50,11 +55,12 @@ impl Occurrence {
     const UNUSED: Occurrence = Occurrence {
         count: 0,
         repeated: false,
+        in_action: false,
         fewest_arguments: u8::MAX,
         most_arguments: 0,
         only_tail_calls: true,
         became_label: false,
-        binding: Place { repeats: 0, sccs: 0, owns_functions: false, tail: 0 },
+        binding: Place { repeats: 0, actions: 0, sccs: 0, owns_functions: false, tail: 0 },
     };
 
     pub(crate) fn is_dead(self) -> bool {
@@ -108,6 +114,7 @@ impl Occurrences {
         let entry = &mut self.of[var];
         entry.count = entry.count.saturating_add(1);
         entry.repeated |= place.repeats > entry.binding.repeats;
+        entry.in_action |= place.actions > entry.binding.actions;
         // A join point runs under the stack of its binding, and a CAF's function under that of its caller.
         let keeps_payer = place.sccs == entry.binding.sccs || entry.binding.owns_functions || arguments == 0;
         entry.fewest_arguments = entry.fewest_arguments.min(arguments);
@@ -137,7 +144,8 @@ impl Occurrences {
                 self.operands(arguments, place);
             }
             Expr::Lambda(parameters, body) => {
-                self.lambda(parameters, body, starts_with_token(parameters), place);
+                let inner = Place { actions: place.actions + u32::from(is_action(parameters)), ..place };
+                self.lambda(parameters, body, starts_with_token(parameters), inner);
             }
             Expr::Let(..) => self.single(expr, place),
             Expr::LetRec(..) => self.group(expr, place),

@@ -102,13 +102,13 @@ const LIFT: Pass = Pass::new("lift", lift::run);
 const DEAD_CODE: Pass = Pass::new("dead-code", |program, _| drop_unreachable(program, &[]));
 
 const QUICK: &[Pass] =
-    &[COST_CENTRES, SPECIALISE, BOXING, DICT_CENTRES, TIDY, STRINGS, DEAD_CODE, CAF_CENTRES];
+    &[COST_CENTRES, DICT_CENTRES, SPECIALISE, BOXING, TIDY, STRINGS, DEAD_CODE, CAF_CENTRES];
 
 const FULL: &[Pass] = &[
     COST_CENTRES,
+    DICT_CENTRES,
     SPECIALISE,
     BOXING, // after specialisation, which turns partial applications into top-level functions
-    DICT_CENTRES,
     APP_OF_SCC,
     SCC_OF_LET,
     LET_OF_SCC,

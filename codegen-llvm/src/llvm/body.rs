@@ -169,6 +169,15 @@ impl<'c> Body<'_, 'c> {
         })
     }
 
+    fn use_mark(&mut self, place: Place) -> Built<()> {
+        let object = self.address(Place { offset: 0, ..place })?;
+        let Emitter { context, builder, .. } = &*self.emitter;
+        let signature = context.void_type().fn_type(&[object.get_type().into()], false);
+        let text = super::target::dormant_use_mark(place.offset);
+        let code = context.create_inline_asm(signature, text, "r".into(), true, false, None, false);
+        builder.build_indirect_call(signature, code, &[object.into()], "").map(drop)
+    }
+
     fn store(&mut self, place: Place, operand: Operand) -> Built<()> {
         let (address, mut value) = (self.address(place)?, self.operand(operand)?);
         let builder = &self.emitter.builder;
@@ -186,6 +195,7 @@ impl<'c> Body<'_, 'c> {
             Instruction::Copy(to, from) => (to, self.operand(from)?),
             Instruction::Compute(to, operation, operands) => (to, self.operation(operation, operands)?),
             Instruction::Load(to, place) => (to, self.load(self.procedure.class(to), place)?),
+            Instruction::Store(place, _) if place.is_use_mark => return self.use_mark(place),
             Instruction::Store(place, operand) => return self.store(place, operand),
             Instruction::CallC { result, function, ref arguments } => {
                 return self.call_c(result, function, arguments);

@@ -10,6 +10,12 @@ pub const HASKELL_CONVENTION: u32 = 10;
 
 const TRIPLE: &str = "x86_64-unknown-linux-gnu";
 
+/// Assembly for a mark of use at `offset` from its one operand. It does nothing until the runtime, which finds it
+/// in the section, turns it into a store of the same length. A store would dirty every object that is read.
+pub fn dormant_use_mark(offset: i64) -> String {
+    format!("9: nopl {offset}($0); .pushsection hsc_use_marks, \"aR\"; .balign 4; .long 9b - .; .popsection")
+}
+
 pub fn machine(optimize: bool) -> Result<TargetMachine, String> {
     static INITIALIZED: Once = Once::new();
     INITIALIZED.call_once(|| Target::initialize_x86(&InitializationConfig::default()));

@@ -9,6 +9,7 @@ mod entries;
 mod expr;
 mod matching;
 mod overhead;
+mod places;
 mod primitives;
 mod profile;
 mod provenance;
@@ -96,8 +97,9 @@ struct Unit<'p> {
     constructor_infos: FxHashMap<Name, Symbol>,
     boxes: FxHashMap<(Name, Literal), Operand>,
     strings: FxHashMap<Name, Symbol>,
-    /// With the place of each in [`hsc_abi::profile::CostStack::pushes`].
-    centres: FxHashMap<CostCentre, (Symbol, usize)>,
+    centres: FxHashMap<CostCentre, Symbol>,
+    /// The place of each centre in [`hsc_abi::profile::CostStack::pushes`].
+    places: FxHashMap<CostCentre, usize>,
     /// The site number of the procedure that is being made.
     site: u32,
     provenance: provenance::Provenance,
@@ -118,6 +120,7 @@ pub fn lower(program: &Program, options: &Options) -> Result<Image, String> {
         boxes: FxHashMap::default(),
         strings: FxHashMap::default(),
         centres: FxHashMap::default(),
+        places: if options.profile { places::choose(program) } else { FxHashMap::default() },
         site: 0,
         provenance: provenance::Provenance::default(),
         descriptions: Default::default(),

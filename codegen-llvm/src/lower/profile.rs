@@ -8,7 +8,7 @@ use std::ops::Range;
 use hsc_abi::calls::Registers;
 use hsc_abi::object::{COST_STACK_WORD, prefix};
 use hsc_abi::primitive::{Binary, Comparison, Element};
-use hsc_abi::profile::{CostCentre, CostStack, ENTER_FUNCTION, PUSH_CENTRE, PUSH_PLACES, Push};
+use hsc_abi::profile::{CostCentre, CostStack, ENTER_FUNCTION, PUSH_CENTRE, Push};
 use hsc_abi::word::{FIRST_TAG, IMMEDIATE_BIT, TAG_MASK};
 use hsc_core::{Scc, Var};
 use rustc_hash::FxHashMap;
@@ -110,7 +110,7 @@ impl Builder<'_, '_> {
     pub fn note_use(&mut self, pointer: Operand, tag: u64) {
         if self.unit.options.profile {
             let place = Place::word(pointer, prefix::USE_BYTE - tag as i64);
-            self.store(Place { element: Element::Word8, ..place }, 1);
+            self.store(Place { element: Element::Word8, is_use_mark: true, ..place }, 1);
         }
     }
 
@@ -190,15 +190,10 @@ impl Builder<'_, '_> {
         self.accounts.innermost.extend(origin.innermost.map(|centre| (stack, centre)));
     }
 
-    fn centre(&mut self, centre: hsc_core::CostCentre) -> (Symbol, usize) {
+    fn centre(&mut self, centre: hsc_core::CostCentre) -> Symbol {
         let unit = &mut *self.unit;
-        // Centres that are pushed near each other are met one after another, and so get different places.
-        let place = unit.centres.len() % PUSH_PLACES;
         *unit.centres.entry(centre).or_insert_with(|| {
-            (
-                unit.image.add(&format!("{}.{}$centre", centre.module, centre.label), Item::Centre(centre)),
-                place,
-            )
+            unit.image.add(&format!("{}.{}$centre", centre.module, centre.label), Item::Centre(centre))
         })
     }
 
@@ -207,7 +202,7 @@ impl Builder<'_, '_> {
             _ if !self.unit.options.profile => {}
             Scc::Push { centre, counts } => self.push(centre, counts),
             Scc::Once { centre, caf } => {
-                let ((centre, _), (caf, _)) = (self.centre(centre), self.centre(caf));
+                let (centre, caf) = (self.centre(centre), self.centre(caf));
                 self.store(Place::word(centre, offset_of!(CostCentre, entered_under) as i64), caf);
             }
             Scc::Save(stack) => self.bind(stack, self.cost_stack),
@@ -232,7 +227,7 @@ impl Builder<'_, '_> {
                 self.count_repeat()
             };
         }
-        let (parent, (symbol, place)) = (self.cost_stack, self.centre(centre));
+        let (parent, symbol, place) = (self.cost_stack, self.centre(centre), self.unit.places[&centre]);
         let offset = offset_of!(CostStack, pushes) + place * size_of::<Push>();
         let field = |field: usize| narrow(Place::word(parent, (offset + field) as i64));
         let held = self.load(Class::Word, field(offset_of!(Push, centre)));

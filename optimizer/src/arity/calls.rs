@@ -1,8 +1,8 @@
 //! Call arity: the fewest arguments that any use of a function passes, counting those that its result is
 //! applied to afterwards. Giving a function that many parameters cannot repeat any work.
 
-use hsc_core::{Atom, Binding, Expr, Name, Program, Var};
-use rustc_hash::FxHashMap;
+use hsc_core::{Atom, Binding, Expr, Name, Program, Scc, Var};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::support::syntax::{branches, parameters};
 
@@ -25,8 +25,14 @@ pub(super) struct Uses {
 pub(super) const MAX_ARITY: usize = 16;
 
 pub(super) fn analyse(program: &Program) -> CallArities {
-    let mut walk =
-        Walk { program, globals: FxHashMap::default(), locals: FxHashMap::default(), pending: Vec::new() };
+    let mut walk = Walk {
+        program,
+        globals: FxHashMap::default(),
+        locals: FxHashMap::default(),
+        pending: Vec::new(),
+        owns_functions: false,
+        owning: FxHashSet::default(),
+    };
     let mut locals = vec![FxHashMap::default(); program.definitions.len()];
     let roots = program.roots.names().into_iter().chain(crate::support::names::LIBRARY.rule_targets());
     roots.for_each(|root| walk.note(Atom::Global(root), 0, 0));
@@ -34,6 +40,7 @@ pub(super) fn analyse(program: &Program) -> CallArities {
         let Some((index, _, definition)) = program.definitions.get_full(&name) else { continue };
         let is_function = matches!(definition.body, Expr::Lambda(..));
         walk.expr(&definition.body, if is_function { walk.globals[&name] } else { 0 }, 0);
+        walk.owning.clear();
         locals[index] = std::mem::take(&mut walk.locals);
     }
     CallArities { globals: walk.globals, locals }
@@ -45,6 +52,10 @@ struct Walk<'a> {
     locals: FxHashMap<Var, Uses>,
     /// The globals to be visited, for the first time or with fewer arguments.
     pending: Vec<Name>,
+    /// Whether the cost-centre stack here is sure to pay for the functions that are made under it.
+    owns_functions: bool,
+    /// The saved stacks that are.
+    owning: FxHashSet<Var>,
 }
 
 impl Walk<'_> {
@@ -107,11 +118,27 @@ impl Walk<'_> {
                 joins.iter().for_each(|join| self.expr(&join.body, extra, depth + 1));
                 self.expr(body, extra, depth);
             }
+            Expr::Scc(scc, body) => self.scc(**scc, body, extra, depth),
             _ => {
                 expr.for_each_operand(|&atom| self.note(atom, 0, depth));
                 expr.for_each_child(|child| self.expr(child, extra, depth));
             }
         }
+    }
+
+    /// A CAF's work must not be put off to a call under another stack, which would then pay for it.
+    fn scc(&mut self, scc: Scc, body: &Expr, extra: usize, depth: u32) {
+        let outside = self.owns_functions;
+        match scc {
+            Scc::Push { centre, .. } => self.owns_functions = !centre.is_caf,
+            Scc::Restore(Atom::Var(stack)) => self.owns_functions = self.owning.contains(&stack),
+            Scc::Enter(Atom::Var(stack)) => self.owns_functions |= self.owning.contains(&stack),
+            Scc::Save(stack) => self.owning.extend(outside.then_some(stack)),
+            _ => {}
+        }
+        let extra = if scc.changes_stack() && !self.owns_functions { 0 } else { extra };
+        self.expr(body, extra, depth + u32::from(scc.changes_stack() && !outside));
+        self.owns_functions = outside;
     }
 
     fn right_hand_side(&mut self, binding: &Binding, depth: u32) {

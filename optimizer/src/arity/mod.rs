@@ -10,14 +10,16 @@
 mod calls;
 
 use hsc_core::primitive::Effect;
-use hsc_core::{Atom, Binding, Definition, Expr, Inline, Name, Program, Rep, VarSupply};
+use hsc_core::{Atom, Binding, Definition, Expr, Inline, Name, Program, Rep, Scc, VarSupply};
 use rustc_hash::FxHashMap;
 
 use self::calls::MAX_ARITY;
 use crate::pipeline::Options;
 use crate::scc::tickets::{split_off_counts, starts_with_count};
 use crate::support::graph::definition_groups;
-use crate::support::syntax::{branches, for_each_binding, is_marker, parameters, refines_types};
+use crate::support::syntax::{
+    branches, contains_scc, for_each_binding, is_marker, is_value, parameters, refines_types,
+};
 use crate::support::vars::atoms;
 
 /// Any number of arguments.
@@ -145,15 +147,15 @@ impl Inner<'_> {
     }
 }
 
-/// Whether `expr` may count an entry before it has taken so many arguments. An action that is built once and run
-/// often would count it each time, if it took them all at once.
+/// Whether `expr` may count an entry, or make a thunk that does, before it has taken so many arguments. See Note
+/// [Counted work stays out of actions].
 fn counts_before(expr: &Expr, arguments: usize) -> bool {
     match expr {
         Expr::Lambda(parameters, body) => {
             parameters.len() < arguments && counts_before(body, arguments - parameters.len())
         }
         Expr::Scc(scc, _) if scc.counts() => true,
-        Expr::Let(binding, body) => counts_before(&binding.rhs, 1) || counts_before(body, arguments),
+        Expr::Let(binding, body) => !is_value(&binding.rhs) || counts_before(body, arguments),
         Expr::LetRec(_, body) => counts_before(body, arguments),
         _ => {
             let mut counts = false;
@@ -161,6 +163,22 @@ fn counts_before(expr: &Expr, arguments: usize) -> bool {
             counts
         }
     }
+}
+
+/// Whether a function saves its caller's stack for the functions that it makes. If it took their arguments too, it
+/// would save the stack of whoever passes the last one.
+fn returns_to_caller_later(body: &Expr) -> bool {
+    let Expr::Scc(scc, rest) = body else { return false };
+    let Scc::Save(stack) = **scc else { return false };
+    let mut found = false;
+    rest.for_each_node(&mut |node| {
+        if let Expr::Lambda(_, inner) = node {
+            inner.for_each_node(&mut |node| {
+                found |= matches!(node, Expr::Scc(scc, _) if **scc == Scc::Restore(stack.into()))
+            });
+        }
+    });
+    found
 }
 
 /// Adds parameters to `rhs`. The simplifier then moves their application inwards.
@@ -217,7 +235,11 @@ impl Shapes {
     }
 
     fn justified(&self, candidate: &Candidate, visible: &[Rep]) -> usize {
-        let cheap = self.cheap_arity(candidate.rhs);
+        let is_global = matches!(candidate.name.0, Atom::Global(_));
+        let cheap = match &*candidate.rhs {
+            Expr::Lambda(parameters, body) if is_global && returns_to_caller_later(body) => parameters.len(),
+            _ => self.cheap_arity(candidate.rhs),
+        };
         let arity = match parameters(candidate.rhs) {
             [] if cheap == 0 => return 0,
             [] => cheap,
@@ -227,7 +249,9 @@ impl Shapes {
         let reaches_token = visible.iter().take(arity + 1).any(|&rep| rep == Rep::Token);
         // A token that other parameters follow belongs to a left fold, whose steps are sure to run only once.
         let is_action = visible.last() == Some(&Rep::Token);
-        if reaches_token && !(is_action && counts_before(candidate.rhs, visible.len())) {
+        if reaches_token
+            && !(is_action && contains_scc(candidate.rhs) && counts_before(candidate.rhs, visible.len()))
+        {
             visible.len()
         } else {
             arity

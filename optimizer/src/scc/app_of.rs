@@ -6,21 +6,24 @@
 //! ```
 //!
 //! The cost of the application moves into the centre, but a function's body is still paid for by its maker.
+//! This pass also applies `main` to its token; see Note [Counted work stays out of actions].
 //! Later the simplifier does the same for every context, and remembers each one's stack.
 
 use hsc_core::{Atom, Expr, Program, Scc};
 
 use crate::pipeline::Options;
+use crate::support::syntax::{after_sccs_and_lets, parameters};
 
 pub(crate) fn run(program: &mut Program, options: &Options) {
     if options.profiling.is_some() {
+        super::actions::run_main_once(program);
         program.definitions.values_mut().for_each(|definition| move_in(&mut definition.body));
     }
 }
 
-/// Whether `expr` makes a function, rather than fetching one for which its caller might pay.
-fn makes_function(expr: &Expr) -> bool {
-    matches!(crate::support::syntax::after_sccs_and_lets(expr), Expr::Lambda(..))
+/// Whether `expr` makes a function that takes so many arguments. For any other its caller might pay.
+fn makes_function(expr: &Expr, arguments: usize) -> bool {
+    parameters(after_sccs_and_lets(expr)).len() >= arguments
 }
 
 fn move_in(expr: &mut Expr) {
@@ -30,7 +33,7 @@ fn move_in(expr: &mut Expr) {
         && !arguments.contains(callee)
         && let Expr::Scc(scc, function) = &mut binding.rhs
         && matches!(**scc, Scc::Push { centre, .. } if !centre.is_caf)
-        && makes_function(function)
+        && makes_function(function, arguments.len())
     {
         let scc = **scc;
         binding.rhs = function.take();

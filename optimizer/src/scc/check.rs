@@ -35,17 +35,17 @@ pub fn check_attribution<World: Host>(
         return Err(CheckFailure::CannotRun(stop.clone()));
     }
     let (mut before, mut changes, mut failure) = (program.definitions.clone(), 0, None);
+    let mut is_boxed = false;
     let mut judge = |PassReport { name: pass, program, .. }: PassReport| {
+        // Specialisation turns partial applications into top-level functions, which only boxing pins down again.
+        let decides = CENTRE_PASSES.contains(&pass) || !is_boxed && pass == "specialise";
+        is_boxed |= pass == "boxing";
         if failure.is_some() || program.definitions == before {
             return;
         }
         let after = Observation::new(program, world());
         let entries = if SHARING_PASSES.contains(&pass) { Entries::MayFall } else { Entries::Stay };
-        let verdict = if CENTRE_PASSES.contains(&pass) {
-            seen.has_result_of(&after)
-        } else {
-            seen.allows(&after, entries)
-        };
+        let verdict = if decides { seen.has_result_of(&after) } else { seen.allows(&after, entries) };
         failure = verdict.err().map(|problem| CheckFailure::Unfaithful { pass, problem });
         (before, seen) = (program.definitions.clone(), after);
         changes += 1;

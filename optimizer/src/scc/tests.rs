@@ -177,7 +177,19 @@ fn lists_fuse_across_an_scc() {
     check(
         &["fuse"],
         r"def @f = \ g k z xs -> scc M consumer in let ys = scc M producer in @map g xs in @GHC.Base.foldr k z ys",
-        expect![[r#""#]],
+        expect![[r#"
+            def @f =
+              \ g k z xs ->
+              scc M consumer in
+              save stack:word in
+              scc M producer in
+              let k_2 =
+                \ x r ->
+                let y = g x in
+                restore stack in
+                k y r in
+              @GHC.Base.foldr k_2 z xs
+        "#]],
     );
 }
 
@@ -186,7 +198,24 @@ fn a_constructor_is_built_at_once_and_its_entry_counted_on_demand() {
     check(
         &["fuse"],
         r"def @f = \ g x -> let p = scc M c in %Just x in let t = case p of v:value { %Just y -> g y } in g p t",
-        expect![[r#""#]],
+        expect![[r#"
+            def @f =
+              \ g x ->
+              save stack:word in
+              scope M c in
+              let ticket$ =
+                restore stack in
+                scc M c in
+                %() in
+              let p =
+                let! counted:value = ticket$ in
+                %Just x in
+              restore stack in
+              let t =
+                let! counted_2:value = ticket$ in
+                g x in
+              g p t
+        "#]],
     );
 }
 
@@ -195,6 +224,18 @@ fn a_lifted_function_is_entered_by_its_callers() {
     check(
         &["lift", "scc-sub"],
         r"def @f = \ g x -> scc M outer in letrec { go = \ y -> let! r:value = go y in g r } in scc M inner in go x",
-        expect![[r#""#]],
+        expect![[r#"
+            def @f =
+              \ g x ->
+              scc M outer in
+              save stack:word in
+              scc M inner in
+              restore stack in
+              @f$go2 g x
+            def @f$go2 =
+              \ g y ->
+              let! r:value = @f$go2 g y in
+              g r
+        "#]],
     );
 }

@@ -23,6 +23,14 @@ impl Simplifier<'_> {
             Expr::Lambda(parameters, _) if usize::from(occurrence.fewest_arguments) >= parameters.len() => {
                 occurrence.count == 1
             }
+            // See Note [Counted work stays out of actions].
+            rhs if self.settings.may_count
+                && occurrence.in_action
+                && occurrence.fewest_arguments == 0
+                && !is_value(rhs) =>
+            {
+                false
+            }
             // See Note [Selector thunks stay put].
             rhs => occurrence.is_once() && !self.is_shared_selection(rhs),
         };

@@ -11,6 +11,7 @@ use super::frames::{Frame, Weight};
 use super::knowledge::{Globals, Known};
 use super::stacks::Scopes;
 use crate::occurrence::Occurrences;
+use crate::scc::actions::is_action;
 use crate::support::syntax::{node_count, starts_with_token};
 use crate::support::vars::VarTable;
 
@@ -248,6 +249,7 @@ impl<'a> Simplifier<'a> {
             if !missing.is_empty() && !starts_with_token(&missing) {
                 self.occurrences.of[parameter].repeated = true;
             }
+            self.occurrences.of[parameter].in_action |= is_action(&missing);
             self.bind_atom(parameter, argument);
         }
         let stack = self.stack();

@@ -1,6 +1,7 @@
 //! Everything that is specific to x86-64: the assembly routines, and the cycle counter.
 
 pub(crate) mod stepping;
+pub(crate) mod use_marks;
 
 use std::mem::offset_of;
 

@@ -90,9 +90,14 @@
 .endm
 
 // In the profiled variant, marks as used the object that rbp, with this tag, points to.
+// Dormant until `use_marks::wake` has run.
 .macro note_use p, tag
     .if \p
-    mov byte ptr [rbp - \tag + ({USE_BYTE})], 1
+9:  nop dword ptr [rbp - \tag + ({USE_BYTE})]
+    .pushsection hsc_use_marks, "aR"
+    .balign 4
+    .long 9b - .
+    .popsection
     .endif
 .endm
 

@@ -77,6 +77,8 @@ pub(crate) struct Census {
     due: u64,
     /// Or the total allocation.
     due_allocation: Option<u64>,
+    /// Or the size of the old generation.
+ due_size: usize,
     taken: u32,
     files: Files,
     labels: Labels,
@@ -118,17 +120,22 @@ impl Census {
         let heading =
             Heading { job: command.line(), date: hsc_profiler::date(), unit: spacing.unit().into() };
         let counts_age = *records_all || query.needs_age();
+        let follows_cells = counts_age || query.needs_biography();
+        if follows_cells {
+            crate::x86_64::use_marks::wake()?;
+        }
         Ok(Some(Census {
             spacing: *spacing,
             due: spacing.next(0, Duration::ZERO),
             due_allocation: spacing.next_allocation(0),
-            taken: 0,
+            due_size: spacing.next_size(0),
+ taken: 0,
             files: Files::create(settings, stem.unwrap_or(&command.program), &heading)?,
             // SAFETY: by the contract above.
             labels: unsafe { Labels::new(program) },
             retention: (*records_all || query.needs_retainers()).then(|| Retention::new(*largest_set)),
             structures: records_all.then(Structures::new),
-            follows_cells: counts_age || query.needs_biography(),
+            follows_cells,
             counts_age,
             cells: Vec::new(),
             histories: Histories::default(),
@@ -153,7 +160,8 @@ impl Census {
         let mut tally = Tally { groups: FxHashMap::default(), sets: None, spots: None };
         let mut process_bytes = 0;
         self.due_allocation = self.spacing.next_allocation(heap.allocated(heap.nursery().first()));
-        if let Some(structures) = &mut self.structures {
+        self.due_size = self.spacing.next_size(heap.old_bytes());
+ if let Some(structures) = &mut self.structures {
             process_bytes = resident_bytes().unwrap_or(0);
             tally.spots = structures.find(heap, roots, &mut self.labels);
             recursion::record(roots, &mut self.labels);
@@ -286,7 +294,7 @@ impl Machine {
     pub(crate) fn is_census_due(&self, ticked: bool) -> bool {
         self.census.as_ref().is_some_and(|census| {
             census.due_allocation.is_some_and(|due| self.allocated() > due)
-                || (ticked && self.census_clock() > census.due)
+                || self.heap.old_bytes() > census.due_size || (ticked && self.census_clock() > census.due)
         })
     }
 

@@ -26,6 +26,8 @@ use crate::{watermarks, x86_64};
 
 /// Objects up to this size are copied as one block, together with whatever follows them.
 const BLOCK_WORDS: usize = 4;
+/// The prefix would push many objects over that.
+const PROFILED_BLOCK_WORDS: usize = 6;
 
 /// How many remembered slots are on their way into the cache.
 const LOOK_AHEAD: usize = 16;
@@ -300,8 +302,12 @@ impl<'a, const PROFILED: bool, const MAJOR: bool> Copier<'a, PROFILED, MAJOR> {
         let top = if stays_young { &mut self.survivor_top } else { &mut self.old_top };
         let (from, to) = (object.slot(0).minus(Self::PREFIX), *top);
         *top = to.plus(words);
-        from.copy_block_to::<BLOCK_WORDS>(to);
-        if words > BLOCK_WORDS {
+        if PROFILED {
+            from.copy_block_to::<PROFILED_BLOCK_WORDS>(to);
+        } else {
+            from.copy_block_to::<BLOCK_WORDS>(to);
+        }
+        if words > if PROFILED { PROFILED_BLOCK_WORDS } else { BLOCK_WORDS } {
             copy_rest(from, to, words);
         }
         // Most of the time goes in cache misses on headers, so ask now for those that the scan will want.
@@ -362,4 +368,4 @@ fn copy_rest(from: Slot, to: Slot, words: usize) {
 }
 
 /// How far a block copy may write past the end of an object.
-pub(super) const OVERRUN_BYTES: usize = BLOCK_WORDS * WORD_BYTES;
+pub(super) const OVERRUN_BYTES: usize = PROFILED_BLOCK_WORDS * WORD_BYTES;
