@@ -16,8 +16,8 @@ use crate::sources;
 pub const MODULE: &str = "GHC.Debugger";
 pub const RUN_MAIN: &str = "GHC.Debugger.debugMain";
 
-/// These share work between calls, so that a breakpoint in it would be reached once.
-const SKIPPED_PASSES: [&str; 2] = ["float-out", "common"];
+/// It would make one call of two in the source, and a breakpoint would be reached once.
+const SKIPPED_PASS: &str = "common";
 
 /// Every `let` speculates deeply from its first execution, until it has wasted much. Work is measured in bytes, so
 /// that a session goes the same way each time.
@@ -31,7 +31,7 @@ impl Options {
         // Without inlining, every statement of a `do` block would be a frame.
         (self.marks, self.optimise, self.speculate) =
             (Purpose::Debugger, true, self.speculate || !self.optimise);
-        self.skipped_passes.extend(SKIPPED_PASSES.map(String::from));
+        self.skipped_passes.push(SKIPPED_PASS.into());
         self.runtime_options = format!("{RUNTIME_OPTIONS} {}", self.runtime_options);
         Ok(())
     }

@@ -19,8 +19,8 @@ use crate::support::free::{FreeVars, free_vars};
 use crate::support::graph::{bind_in_order, mentions};
 use crate::support::names::LIBRARY;
 use crate::support::syntax::{
-    after_sccs, after_sccs_and_lets, after_sccs_mut, branches, branches_mut, for_each_tail, move_to_top,
-    starts_with_token,
+    after_sccs, after_sccs_and_lets, after_sccs_mut, branches, branches_mut, for_each_tail, is_marker,
+    move_to_top, starts_with_token,
 };
 use crate::support::vars::VarTable;
 
@@ -79,6 +79,7 @@ struct Floater {
 /// Whether evaluating `expr` may take real work, and may return.
 fn is_worth_sharing(expr: &Expr) -> bool {
     match expr {
+        _ if is_marker(expr) => false,
         Expr::Call(..) | Expr::Foreign(..) | Expr::JoinRec(..) => true,
         Expr::Let(binding, body) => is_worth_sharing(body) || is_worth_sharing(&binding.rhs),
         Expr::LetRec(..) => true,

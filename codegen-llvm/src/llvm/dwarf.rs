@@ -1,12 +1,13 @@
 //! What `-g` adds to a unit: a subprogram for each procedure, a line for each block, and unwind tables.
 
 use hsc_core::Name;
+use hsc_marks::lines::Line;
 use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::builder::Builder;
 use inkwell::context::Context;
 use inkwell::debug_info::{
-    AsDIScope, DIFile, DIFlags, DIFlagsConstants, DIScope, DWARFEmissionKind, DWARFSourceLanguage,
-    DebugInfoBuilder, debug_metadata_version,
+    AsDIScope, DIFile, DIFlags, DIFlagsConstants, DIScope, DISubprogram, DWARFEmissionKind,
+    DWARFSourceLanguage, DebugInfoBuilder, debug_metadata_version,
 };
 use inkwell::module::{FlagBehavior, Module};
 use inkwell::values::FunctionValue;
@@ -26,9 +27,11 @@ pub struct Dwarf<'c> {
     builder: DebugInfoBuilder<'c>,
     source: &'c SourceLines,
     /// Where the procedure in hand is defined.
-    start: (Name, u32),
-    /// Its scope in that file, and in each file that has been inlined into it.
-    scopes: FxHashMap<Name, DIScope<'c>>,
+    start: Line,
+    /// The latest of its own lines, at which any other function is taken to be inlined.
+    own_line: u32,
+    /// By function and file: its scope, and those of what has been inlined into it.
+    scopes: FxHashMap<(Name, Name), DIScope<'c>>,
 }
 
 impl<'c> Dwarf<'c> {
@@ -60,49 +63,56 @@ impl<'c> Dwarf<'c> {
             "",
             "",
         );
-        Dwarf { context, builder, source, start: Default::default(), scopes: FxHashMap::default() }
+        Dwarf { context, builder, source, start: Line::default(), own_line: 0, scopes: FxHashMap::default() }
     }
 
     fn file(&self, name: Name) -> DIFile<'c> {
         self.builder.create_file(if name.is_empty() { GENERATED } else { &name }, &self.source.folder)
     }
 
-    pub fn start_procedure(&mut self, image: &Image, symbol: Symbol, function: FunctionValue<'c>) {
-        self.start =
-            image.places.get(&symbol).map_or_else(Default::default, |span| (span.file, span.start_line));
-        let (file, line) = (self.file(self.start.0), self.start.1);
-        let signature = self.builder.create_subroutine_type(file, None, &[], DIFlags::ZERO);
+    fn subprogram(&self, Line { function, file, number }: Line) -> DISubprogram<'c> {
+        let (file, flags) = (self.file(file), DIFlags::ZERO);
+        let signature = self.builder.create_subroutine_type(file, None, &[], flags);
+        let scope = file.as_debug_info_scope();
+        self.builder.create_function(
+            scope, &function, None, file, number, signature, false, true, number, flags, true,
+        )
+    }
+
+    pub fn start_procedure(&mut self, image: &Image, symbol: Symbol, code: FunctionValue<'c>) {
+        let span = image.places.get(&symbol).copied().unwrap_or_default();
         // A number after `~` only keeps symbols apart.
-        let name = image.name(symbol).split('~').next().unwrap_or_default();
-        let subprogram = self.builder.create_function(
-            file.as_debug_info_scope(),
-            name,
-            None,
-            file,
-            line,
-            signature,
-            false,
-            true,
-            line,
-            DIFlags::ZERO,
-            true,
-        );
-        function.set_subprogram(subprogram);
+        let function = image.name(symbol).split('~').next().unwrap_or_default().into();
+        (self.start, self.own_line) =
+            (Line { function, file: span.file, number: span.start_line }, span.start_line);
+        let subprogram = self.subprogram(self.start);
+        code.set_subprogram(subprogram);
         let unwind =
             self.context.create_enum_attribute(Attribute::get_named_enum_kind_id("uwtable"), ASYNCHRONOUS);
-        function.add_attribute(AttributeLoc::Function, unwind);
-        self.scopes = FxHashMap::from_iter([(self.start.0, subprogram.as_debug_info_scope())]);
+        code.add_attribute(AttributeLoc::Function, unwind);
+        self.scopes = FxHashMap::from_iter([((function, span.file), subprogram.as_debug_info_scope())]);
     }
 
     /// Gives the instructions that follow the line with this number, or else the procedure's first.
     pub fn locate(&mut self, builder: &Builder<'c>, number: u16) {
-        let (file, line) = self.source.lines.get(number).unwrap_or(self.start);
-        if !self.scopes.contains_key(&file) {
-            let block =
-                self.builder.create_lexical_block(self.scopes[&self.start.0], self.file(file), line, 0);
-            self.scopes.insert(file, block.as_debug_info_scope());
+        let (start, line) = (self.start, self.source.lines.get(number).unwrap_or(self.start));
+        let rest = start.function.strip_prefix(line.function.as_str());
+        let is_own =
+            line.file == start.file && rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
+        if is_own {
+            self.own_line = line.number;
         }
-        let location = self.builder.create_debug_location(self.context, line, 0, self.scopes[&file], None);
+        let own_scope = self.scopes[&(start.function, start.file)];
+        let mut location =
+            self.builder.create_debug_location(self.context, self.own_line, 0, own_scope, None);
+        if !is_own {
+            let key = (line.function, line.file);
+            let scope =
+                self.scopes.get(&key).copied().unwrap_or_else(|| self.subprogram(line).as_debug_info_scope());
+            self.scopes.insert(key, scope);
+            location =
+                self.builder.create_debug_location(self.context, line.number, 0, scope, Some(location));
+        }
         builder.set_current_debug_location(location);
     }
 

@@ -195,6 +195,7 @@ impl<'p> Builder<'_, 'p> {
 
     fn declare_local_function(&mut self, binding: &Binding, parameters: &[Var]) {
         let function = self.unit.declare_function(&self.label(binding), parameters, true);
+        self.unit.note_function(function.code, &binding.rhs);
         self.functions.insert(binding.var, function);
     }
 

@@ -139,7 +139,14 @@ impl<'u, 'p> Builder<'u, 'p> {
                 }
                 Local::Field(rep, place) => self.load_as(rep, place),
             },
-            _ => self.unit.constant(atom),
+            _ => {
+                let constant = self.unit.constant(atom);
+                // A CAF of the library, such as that for a division by zero, may raise.
+                if matches!(atom, Atom::Global(_)) && !self.is_evaluated(constant) {
+                    self.settle_record();
+                }
+                constant
+            }
         }
     }
 

@@ -31,7 +31,7 @@ impl Builder<'_, '_> {
 
     pub fn tail_call(&mut self, mut call: Call) {
         self.store_overflow(&mut call.arguments, ARGUMENT_REGISTERS);
-        self.publish_record();
+        self.publish_record(call.code);
         self.exit(Exit::TailCall(call));
     }
 
@@ -42,7 +42,7 @@ impl Builder<'_, '_> {
         let mut results: Vec<Register> = registers.iter().flatten().copied().collect();
         let overflowing = results.split_off(RESULT_REGISTERS.min(results.len()));
         let next = self.block();
-        self.publish_record();
+        self.publish_record(call.code);
         self.note_call(next);
         self.exit(Exit::Call { call, results, next });
         self.enter(next);

@@ -7,7 +7,7 @@ use hsc_core::{Atom, DataType, Expr, Literal, Name, Role, Span};
 use hsc_debug_abi::{Activity, MOST_MARKS, decoration};
 use hsc_marks::tables::{self, Object, Source, Tables};
 use hsc_marks::{MarkId, Marks};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::Builder;
 use super::{Environment, Unit};
@@ -25,6 +25,7 @@ const UNPACK: [&str; 2] = ["GHC.CString.unpackCString#", "GHC.CString.unpackAppe
 pub(super) struct Descriptions {
     tables: Tables,
     objects: Vec<(Symbol, Object)>,
+    marked_code: FxHashSet<Symbol>,
     records: FxHashMap<(MarkId, u16, Vec<usize>), Symbol>,
 }
 
@@ -56,6 +57,20 @@ impl<'p> Unit<'p> {
                 }
                 _ => {}
             }
+        }
+    }
+
+    /// Whether a procedure starts by making the record of its call.
+    pub(super) fn is_marked_code(&self, code: Symbol) -> bool {
+        self.descriptions.marked_code.contains(&code)
+    }
+
+    pub(super) fn note_function(&mut self, code: Symbol, rhs: &Expr) {
+        let is_call = |marks: &Marks| {
+            marks.first(rhs).is_some_and(|(id, _)| marks.get(id).kind == hsc_marks::Kind::Call)
+        };
+        if self.marks().is_some_and(is_call) {
+            self.descriptions.marked_code.insert(code);
         }
     }
 

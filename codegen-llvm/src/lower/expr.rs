@@ -123,6 +123,7 @@ impl<'p> Builder<'_, 'p> {
     }
 
     fn target(&mut self, reps: impl Iterator<Item = Rep>) -> Target {
+        self.settle_record();
         let parameters = reps.map(|rep| (rep, self.register_for(rep))).collect();
         Target { block: self.block(), parameters, cost_stack: self.cost_stack }
     }

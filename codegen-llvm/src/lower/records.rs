@@ -3,10 +3,13 @@
 //! A marker that finds its function's record open in this procedure makes no code, unless it binds variables or can
 //! stop: its position is written when a call is about to be made. One that the optimiser has parted from its
 //! function, in a thunk or a lambda, opens a record of its own for the variables that it can see.
+//!
+//! Most thunks only evaluate variables and call marked functions, which have records of their own. So the record of
+//! an expression with no name is *deferred* until its code is about to do something else, which may raise.
 
 use std::rc::Rc;
 
-use hsc_abi::calls::APPLY;
+use hsc_abi::calls::{APPLY, EVALUATE};
 use hsc_abi::primitive::Element;
 use hsc_abi::word::{FIRST_TAG, UNIT};
 use hsc_core::{Atom, Foreign, Name};
@@ -16,6 +19,7 @@ use hsc_marks::{Kind, MarkId, Marks};
 use super::allocate::Object;
 use super::builder::{Builder, object_word};
 use crate::flow::*;
+use crate::image::{Item, Symbol};
 use crate::layout::Payload;
 
 /// A scope whose variables are in `record` and those that it links to.
@@ -33,6 +37,8 @@ struct Open {
 pub(super) struct Trail {
     open: Option<Rc<Open>>,
     position: MarkId,
+    /// The mark whose record is deferred, and its operands while it is harmless to keep them alive.
+    deferred: Option<(MarkId, Rc<[Atom]>)>,
 }
 
 /// What holds for a whole procedure of a debug build.
@@ -78,8 +84,24 @@ impl<'p> Builder<'_, 'p> {
         }
     }
 
+    /// Makes the record that is deferred, if there is one.
+    pub fn settle_record(&mut self) {
+        if let Some((marks, (id, operands))) = self.unit.marks().zip(self.trail.deferred.take()) {
+            self.enter_scope(marks, id, &operands);
+            self.trail.position = id;
+        }
+    }
+
     /// Before a call.
-    pub fn publish_record(&mut self) {
+    pub fn publish_record(&mut self, callee: Symbol) {
+        if self.trail.deferred.is_some() && callee != self.unit.routine(EVALUATE) {
+            // The thunk of a speculation lies beyond the heap pointer, where nothing may be allocated.
+            if self.unit.is_marked_code(callee) || matches!(self.unit.image.item(callee), Item::Site { .. }) {
+                self.trail.deferred = self.trail.deferred.take().map(|(id, _)| (id, Rc::default()));
+            } else {
+                self.settle_record();
+            }
+        }
         if self.recording.is_some_and(|recording| recording.has_records) {
             self.store_position();
             self.restore_record();
@@ -98,9 +120,15 @@ impl<'p> Builder<'_, 'p> {
 
     pub fn marker(&mut self, foreign: &Foreign, operands: &[Atom]) -> Operand {
         if let Some((marks, id)) = self.unit.marks().and_then(|marks| Some((marks, marks.of(foreign)?))) {
+            let mark = marks.get(id);
+            if self.trail.open.is_none() && !mark.stops && mark.bound == 0 && mark.name == mark.function {
+                self.trail.deferred = Some((id, operands.into()));
+                return Operand::Word(0);
+            }
+            self.settle_record();
             self.enter_scope(marks, id, operands);
             self.trail.position = id;
-            if marks.get(id).stops {
+            if mark.stops {
                 self.offer_stop(id);
             }
         }

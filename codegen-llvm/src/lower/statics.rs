@@ -183,6 +183,7 @@ impl<'p> Unit<'p> {
         let operand = match &definition.body {
             Expr::Lambda(parameters, body) => {
                 let declared = self.declare_function(&label, parameters, false);
+                self.note_function(declared.code, body);
                 let info = self.function_info(&label, &declared, &Payload::default(), true);
                 let job = Job::Function {
                     function: declared.clone(),

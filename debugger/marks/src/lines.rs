@@ -8,12 +8,19 @@ use rustc_hash::FxHashMap;
 
 use crate::Marks;
 
-/// The file and the line that each value of [`hsc_core::Var::line`] stands for, from 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Line {
+    pub function: Name,
+    pub file: Name,
+    pub number: u32,
+}
+
+/// What each value of [`hsc_core::Var::line`] stands for, from 1.
 #[derive(Clone, Debug, Default)]
-pub struct Lines(Vec<(Name, u32)>);
+pub struct Lines(Vec<Line>);
 
 impl Lines {
-    pub fn get(&self, number: u16) -> Option<(Name, u32)> {
+    pub fn get(&self, number: u16) -> Option<Line> {
         self.0.get(usize::from(number).checked_sub(1)?).copied()
     }
 }
@@ -22,7 +29,8 @@ impl Lines {
 pub fn number(program: &mut Program, marks: &Marks) -> Lines {
     let (mut lines, mut known) = (Vec::new(), FxHashMap::default());
     let number_of = |mark: &crate::Mark| {
-        *known.entry((mark.span.file, mark.span.start_line)).or_insert_with_key(|&place| {
+        let line = Line { function: mark.function, file: mark.span.file, number: mark.span.start_line };
+        *known.entry(line).or_insert_with_key(|&place| {
             lines.push(place);
             u16::try_from(lines.len()).unwrap_or(0)
         })

@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use hsc_abi::object::{Info, Kind, array, byte_array, mut_var};
-use hsc_abi::word::{IMMEDIATE_BIT, TAG_MASK, WORD_BYTES};
+use hsc_abi::word::{IMMEDIATE_BIT, TAG_MASK, UNEVALUATED_TAG, WORD_BYTES};
 use hsc_core::{Name, Rep, Span};
 use hsc_debug_abi::runtime_object::{PARTIAL_COUNTS, PARTIAL_FUNCTION, TARGET};
 use hsc_debug_abi::{Activity, decoration, record, trace};
@@ -17,6 +17,8 @@ use crate::process::Process;
 
 /// The longest string literal that is read.
 const LONGEST_TEXT: u64 = 4096;
+/// The most selector thunks that are followed, since they can form a cycle.
+const MOST_SELECTIONS: usize = 100;
 
 #[derive(Clone, Copy)]
 pub struct Heap<'a> {
@@ -109,11 +111,31 @@ impl Heap<'_> {
         }
     }
 
-    /// What a word stands for, past any thunks that have been updated.
-    pub fn resolve(&self, mut word: u64) -> Result<u64> {
+    fn index(&self, object: u64) -> Result<u16> {
+        Ok(u16::from_le_bytes(self.process.read(self.word(object, 0)? + offset_of!(Info, index) as u64)?))
+    }
+
+    /// What a word stands for, past any thunks that have been updated. A variable of a lazy pattern stands for its
+    /// field once the pattern's value is there, as it does for the collector.
+    pub fn resolve(&self, word: u64) -> Result<u64> {
+        self.resolve_with(word, &mut { MOST_SELECTIONS })
+    }
+
+    fn resolve_with(&self, mut word: u64, selections: &mut usize) -> Result<u64> {
         let links = [Kind::Indirection, Kind::Link, Kind::CostedIndirection].map(|kind| kind as u8);
-        while !is_immediate(word) && links.contains(&self.kind(word)?) {
-            word = self.word(word, TARGET)?;
+        while word & TAG_MASK == UNEVALUATED_TAG {
+            let kind = self.kind(word)?;
+            word = if links.contains(&kind) {
+                self.word(word, TARGET)?
+            } else if kind == Kind::Selector as u8 && *selections > 0 {
+                *selections -= 1;
+                match self.resolve_with(self.word(word, 1)?, selections)? {
+                    whole if is_immediate(whole) || whole & TAG_MASK == UNEVALUATED_TAG => break,
+                    whole => self.word(whole, 1 + usize::from(self.index(word)?))?,
+                }
+            } else {
+                break;
+            };
         }
         Ok(word)
     }
@@ -121,13 +143,11 @@ impl Heap<'_> {
     pub fn record(&self, word: u64) -> Result<Option<Record>> {
         let description = if is_immediate(word) { None } else { self.description(word)? };
         let Some(Object::Record { mark, variables }) = description else { return Ok(None) };
-        let index =
-            u16::from_le_bytes(self.process.read(self.word(word, 0)? + offset_of!(Info, index) as u64)?);
         let value = |(slot, &variable)| Ok((variable, self.word(word, record::VARIABLES + slot)?));
         Ok(Some(Record {
             word,
             link: self.word(word, record::LINK)?,
-            activity: Activity::from_index(index),
+            activity: Activity::from_index(self.index(word)?),
             mark: *mark,
             position: self.word(word, record::POSITION)? as MarkId,
             values: variables.iter().enumerate().map(value).collect::<Result<_>>()?,
@@ -171,7 +191,11 @@ impl Heap<'_> {
                 for (name, source) in variables.iter().filter(|(name, _)| !name.is_empty()) {
                     closure.variables.extend(self.source(word, source)?.map(|value| (*name, value)));
                 }
-                if word & TAG_MASK == 0 { Node::Thunk(closure) } else { Node::Function(closure) }
+                if word & TAG_MASK == UNEVALUATED_TAG {
+                    Node::Thunk(closure)
+                } else {
+                    Node::Function(closure)
+                }
             }
             Object::Text { address, offset, rest } => {
                 let Some(start) = self.source(word, address)? else { return Ok(Node::Unknown) };
@@ -207,7 +231,7 @@ impl Heap<'_> {
                 Node::Bytes(words(byte_array::BYTES, self.word(word, byte_array::LENGTH)?))
             }
             () if is(Kind::Function) => Node::Function(Closure::default()),
-            () if word & TAG_MASK == 0 => Node::Thunk(Closure::default()),
+            () if word & TAG_MASK == UNEVALUATED_TAG => Node::Thunk(Closure::default()),
             () => Node::Unknown,
         })
     }

@@ -36,6 +36,11 @@ pub struct Session<'a> {
     repeated: Option<(Verb, String)>,
 }
 
+/// An error's message without its number.
+fn reason(cause: &std::io::Error) -> String {
+    cause.to_string().split(" (os error").next().unwrap_or_default().into()
+}
+
 impl<'a> Session<'a> {
     pub fn new(
         catalogue: &'a Catalogue,
@@ -177,7 +182,7 @@ impl<'a> Session<'a> {
         let open = |path: &String, open: fn(&String) -> std::io::Result<File>| {
             open(path)
                 .map(Stdio::from)
-                .or_else(|cause| refuse(format!("Cannot open \"{path}\": {}.", cause.kind())))
+                .or_else(|cause| refuse(format!("Cannot open \"{path}\": {}.", reason(&cause))))
         };
         let default_input = if self.shares_input { Stdio::inherit() } else { Stdio::null() };
         let stdin = input.as_ref().map_or(Ok(default_input), |path| open(path, |path| File::open(path)))?;

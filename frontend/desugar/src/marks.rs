@@ -1,5 +1,7 @@
 //! Marks for the debugger and for `-g`; see Note [Markers] in `hsc_marks`. Only what the programmer wrote gets any.
 
+mod postponed;
+
 use std::ptr;
 
 use hsc_ast::{Name, Span, Ustr};
@@ -8,6 +10,7 @@ use hsc_marks::{Kind, Mark, MarkId, Part, Purpose};
 use hsc_types::typed::{self, Binder, Clause, Group, Match, MatchContext, Shape, TypeId};
 use rustc_hash::FxHashSet;
 
+use self::postponed::{Postponed, Treatment};
 use crate::block::Block;
 use crate::constructor::field_reps;
 use crate::desugarer::{Desugarer, core_name, core_span, is_dictionary};
@@ -35,12 +38,15 @@ pub struct Marking<'m> {
     parts: FxHashSet<Name>,
     /// The printable variables that have been mentioned.
     used: Vec<Name>,
+    postponed: Postponed,
 }
 
 impl Marking<'_> {
     pub fn note_use(&mut self, name: Name) {
         if self.function.is_some() && self.printable.contains(&name) {
             self.used.push(name);
+        } else if self.function.is_some() {
+            self.postponed.note_mention(name);
         }
     }
 
@@ -59,6 +65,7 @@ pub struct Open {
     operands: Vec<Atom>,
     first_use: usize,
     is_action: bool,
+    postponed: Treatment,
     /// What to put back afterwards.
     outer: (Option<Ustr>, Option<MarkId>, Option<Vec<u32>>),
 }
@@ -79,6 +86,17 @@ fn is_function(value: &typed::Expr) -> bool {
         typed::Expr::Let(..) => matches!(value, typed::Expr::DictionaryLambda(..)),
         _ => false,
     }
+}
+
+/// The variables of a group that are recorded. Recording a function would keep it from being lifted.
+fn values_of(group: &Group) -> impl Iterator<Item = &Binder> {
+    group.bindings.iter().flat_map(|binding| match binding {
+        typed::Binding::Value(value) if value.source_name.is_none() || is_function(&value.value) => {
+            Vec::new()
+        }
+        typed::Binding::Value(value) => vec![&value.binder],
+        typed::Binding::Pattern { pattern, .. } => binders(pattern),
+    })
 }
 
 /// How an expression that may become a thunk is marked.
@@ -191,7 +209,14 @@ impl<'m> Desugarer<'m> {
         if kind != Kind::Point {
             *scope = Some(id);
         }
-        Open { id, operands: Vec::new(), first_use: used.len(), is_action: false, outer }
+        Open {
+            id,
+            operands: Vec::new(),
+            first_use: used.len(),
+            is_action: false,
+            postponed: Treatment::Free,
+            outer,
+        }
     }
 
     fn add_variable(&mut self, open: &mut Open, name: Ustr, atom: Atom) {
@@ -221,13 +246,17 @@ impl<'m> Desugarer<'m> {
     /// the marker is reached when it runs.
     pub fn close(&mut self, open: Option<Open>, mut parameters: Vec<Var>, mut body: Expr) -> Expr {
         let Some(mut open) = open else { return Expr::lambda(parameters, body) };
-        let mut seen = FxHashSet::default();
-        for name in self.marking.used.split_off(open.first_use) {
-            if let Some(atom) =
-                self.printable_atom(name).filter(|_| seen.len() < MOST_FREE && seen.insert(name))
-            {
-                self.add_variable(&mut open, name.text(), atom);
-                self.marking.used.push(name);
+        let (mut free, mut seen) = (self.marking.used.split_off(open.first_use), FxHashSet::default());
+        free.retain(|&name| {
+            self.printable_atom(name).is_some() && seen.len() < MOST_FREE && seen.insert(name)
+        });
+        self.marking.used.extend(&free);
+        let bound = self.marking.postponed.take_from(&mut free, open.postponed);
+        for (index, name) in bound.iter().chain(&free).enumerate() {
+            match self.printable_atom(*name) {
+                Some(atom) if index < bound.len() => self.add_bound(&mut open, name.text(), atom),
+                Some(atom) => self.add_variable(&mut open, name.text(), atom),
+                None => {}
             }
         }
         let (function, scope, stopped) = std::mem::take(&mut open.outer);
@@ -272,6 +301,12 @@ impl<'m> Desugarer<'m> {
             (None, Worth::Never) if !is_branch => None,
             (None, _) => self.marking.claim(span).then(|| self.open(Kind::Point, span, true)),
         };
+        let treated = |open: Open| match (inner, is_branch || self.marking.marks[open.id as usize].stops) {
+            (typed::Expr::If(..), _) => Open { postponed: Treatment::Omit, ..open },
+            (_, true) => Open { postponed: Treatment::Bind, ..open },
+            (_, false) => open,
+        };
+        let open = open.map(treated);
         let body = self.expr(inner);
         self.close(open, Vec::new(), body)
     }
@@ -357,8 +392,12 @@ impl<'m> Desugarer<'m> {
     pub fn clause(&mut self, clause: &'m Clause, bodies: impl FnOnce(&mut Self) -> Expr) -> Expr {
         let earlier = self.marking.stopped.len();
         let stops = self.is_marking() && !clause.patterns.is_empty() && self.marking.claim(clause.span);
+        if self.records_variables() {
+            self.marking.postponed.enter(clause);
+        }
         let translated = self.with_groups(&clause.bindings, |this| {
-            let open = stops.then(|| this.open(Kind::Point, clause.span, true));
+            let open = stops
+                .then(|| Open { postponed: Treatment::Omit, ..this.open(Kind::Point, clause.span, true) });
             let body = bodies(this);
             this.close(open, Vec::new(), body)
         });
@@ -368,6 +407,12 @@ impl<'m> Desugarer<'m> {
 
     /// Marks the lines of the values that a group is about to bind.
     pub fn before_group(&mut self, group: &Group, block: &mut Block) {
+        self.marking.postponed.start(group, self.marking.used.len());
+        if group.recursive && self.records_variables() {
+            self.marking
+                .printable
+                .extend(values_of(group).filter(|each| is_written(each)).map(|each| each.name));
+        }
         for binding in &group.bindings {
             let span = match binding {
                 typed::Binding::Value(value) if value.source_name.is_none() || is_function(&value.value) => {
@@ -384,19 +429,13 @@ impl<'m> Desugarer<'m> {
         }
     }
 
-    /// Records the values that a group has bound. Recording a function would keep it from being lifted.
     pub fn after_group(&mut self, group: &'m Group, block: &mut Block) {
-        if !self.records_variables() {
-            return;
+        let Marking { postponed, used, printable, .. } = &mut self.marking;
+        if postponed.finish(group, values_of(group).map(|binder| binder.name), used) {
+            printable.extend(values_of(group).filter(|each| is_written(each)).map(|each| each.name));
+        } else if self.records_variables() {
+            self.record_bound(values_of(group), block);
         }
-        let values = |binding: &'m typed::Binding| match binding {
-            typed::Binding::Value(value) if value.source_name.is_none() || is_function(&value.value) => {
-                Vec::new()
-            }
-            typed::Binding::Value(value) => vec![&value.binder],
-            typed::Binding::Pattern { pattern, .. } => binders(pattern),
-        };
-        self.record_bound(group.bindings.iter().flat_map(values), block);
     }
 
     /// Opens a scope for variables that have just been bound. It lasts until they go out of scope.

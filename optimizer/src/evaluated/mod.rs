@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use self::flow::{Content, Contents, Place};
 use crate::pipeline::Options;
-use crate::support::syntax::{bind_value, unpack};
+use crate::support::syntax::{bind_value, is_marked, unpack};
 use crate::support::vars::{Substitution, substitute_operands};
 
 /// The bindings and the join points of one node.
@@ -32,7 +32,9 @@ type Unpacked = FxHashMap<(Name, usize), (Name, Rep)>;
 
 pub(crate) fn run(program: &mut Program, _: &Options) {
     let contents = flow::analyse(program);
-    let unpacked = change_types(&mut program.types, &contents);
+    // The debugger tells a field's type by its box.
+    let may_unpack = !program.definitions.values().any(|definition| is_marked(&definition.body));
+    let unpacked = change_types(&mut program.types, &contents, may_unpack);
     for (index, definition) in program.definitions.values_mut().enumerate() {
         let supply = VarSupply::beyond(&definition.body);
         let mut rewriter = Rewriter {
@@ -62,7 +64,7 @@ fn only_evaluates_and_returns(expr: &Expr) -> bool {
     }
 }
 
-fn change_types(types: &mut DataTypes, contents: &Contents) -> Unpacked {
+fn change_types(types: &mut DataTypes, contents: &Contents, may_unpack: bool) -> Unpacked {
     let old = std::mem::take(types);
     let mut unpacked = Unpacked::default();
     for mut data_type in old.declared().iter().cloned() {
@@ -74,7 +76,7 @@ fn change_types(types: &mut DataTypes, contents: &Contents) -> Unpacked {
             {
                 let place = Place::Field(constructor.name, position);
                 match contents[&place] {
-                    Content::Number(number) if !is_lone => {
+                    Content::Number(number) if may_unpack && !is_lone => {
                         *field = old.fields(number)[0];
                         unpacked.insert((constructor.name, position), (number, *field));
                     }

@@ -8,7 +8,7 @@ use hsc_core::{Atom, Binding, Case, Expr, Inline, Rep, Var};
 
 use super::knowledge::Known;
 use crate::support::names::LIBRARY;
-use crate::support::syntax::{after_sccs, branches, is_value, parameters};
+use crate::support::syntax::{after_sccs, branches, is_marker, is_value, parameters};
 
 /// No larger function is copied.
 pub(super) const SMALL_LIMIT: u32 = 80;
@@ -172,6 +172,7 @@ impl Measure<'_> {
                     self.size += 2 * CLOSURE;
                 }
             }
+            _ if is_marker(expr) => {}
             Expr::Foreign(_, operands) => self.size += 1 + Self::operands(operands),
             Expr::Primitive(..) | Expr::Jump(..) => self.size += 1,
             Expr::Construct(_, fields) => {

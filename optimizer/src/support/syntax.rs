@@ -41,10 +41,16 @@ pub(crate) fn after_sccs_mut(mut expr: &mut Expr) -> &mut Expr {
 }
 
 pub(crate) fn after_sccs_and_lets(mut expr: &Expr) -> &Expr {
-    while let Expr::Let(_, body) | Expr::LetRec(_, body) | Expr::Scc(_, body) = expr {
-        expr = body;
+    loop {
+        expr = match expr {
+            Expr::Let(_, body) | Expr::LetRec(_, body) | Expr::Scc(_, body) => body,
+            Expr::Case(case) if is_marker(&case.scrutinee) => match &case.default {
+                Some(body) => body,
+                None => return expr,
+            },
+            _ => return expr,
+        };
     }
-    expr
 }
 
 /// Whether `expr` marks a place in the source for the debugger.

@@ -4,6 +4,10 @@
 const MADE_UP: [&str; 12] =
     ["a", "f", "x", "tail", "whole", "part", "method", "shared", "value", "function", "generator", "action"];
 
+/// The definition that a program starts from, and the function whose code is inlined into it.
+const ROOT: &str = ":Main.main";
+const ROOT_CODE: &str = "GHC.TopHandler.runMainIO";
+
 fn is_in_name(character: char) -> bool {
     character.is_alphanumeric() || "_'#".contains(character)
 }
@@ -22,6 +26,9 @@ fn origin(name: &str) -> &str {
 
 /// `Main.f@OrdInt$w.go.a` becomes `Main.f.go.thunk`, if it is one.
 pub(super) fn readable(name: &str, is_thunk: bool) -> String {
+    if let Some(local) = name.strip_prefix(ROOT) {
+        return readable(&format!("{ROOT_CODE}{local}"), is_thunk);
+    }
     let mut module = 0;
     while let Some((first, rest)) = name[module..].split_once('.')
         && first.starts_with(char::is_uppercase)

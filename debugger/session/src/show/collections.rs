@@ -175,6 +175,7 @@ impl Shower<'_> {
                 (format!("listArray {bounds} {}", self.value(elements, ARGUMENT)?), APPLICATION)
             }
             ("GHC.STRef.STRef", &[(_, variable)]) => atomic(self.value(variable, ALONE)?),
+            _ if unqualified(name) == "MVar" && is_in(&["Control.Concurrent.", "GHC."]) => atomic("<MVar>"),
             _ => return Ok(None),
         }))
     }
