@@ -106,6 +106,10 @@ fn only_file(flags: &ReportFlags) -> Result<&Path, String> {
 
 fn slice(flags: &ReportFlags, reporter: &Reporter) -> Result<(), String> {
     let file = only_file(flags)?;
+    let is_vague = flags.options.is_empty() && flags.format.is_none() && !flags.summary;
+    if let Some(name) = flags.output.as_ref().filter(|name| is_vague && name.extension().is_none()) {
+        warn(&[format!("{0} will be a .hp file; for the page, say `-o {0}/`", name.display())], reporter);
+    }
     write_to(flags.output.as_deref(), |output| {
         let mut nowhere = io::sink();
         let chart: &mut dyn Write = if flags.summary { &mut nowhere } else { &mut *output };

@@ -6,13 +6,13 @@ const HUES = [255, 60, 165, 20, 305, 100, 205, 345, 135, 280, 40, 185];
 
 export const GREY = "var(--grey)";
 
-/** Waste is warm, and use is cool. */
+/** The phases keep their colours whatever their size. */
 const PHASE_COLOURS = new Map([
   ["void", shade(20, 0)],
   ["drag", shade(60, 1)],
-  ["lag", shade(100, 2)],
-  ["use", shade(255, 0)],
-  ["idle", shade(205, 1)],
+  ["lag", shade(100, 3)],
+  ["use", shade(240, 0)],
+  ["idle", shade(280, 1)],
   ["inherent use", shade(165, 1)],
 ]);
 
@@ -30,7 +30,7 @@ function shade(hue, lighter) {
  * @param {number} rank
  */
 export function bandColour(dimension, name, rank) {
-  if (name === "(stack)") return shade(305, 1);
+  if (name === "(stack)") return shade(345, 1);
   const phase = dimension === "biography" && PHASE_COLOURS.get(name);
   return phase || shade(HUES[rank % HUES.length], (rank % 2) + Math.floor(rank / HUES.length));
 }

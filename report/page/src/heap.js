@@ -9,7 +9,7 @@ import { bytes, percent, timeSymbol } from "./units.js";
 const MOST_BANDS = 11;
 
 const PHASE_MEANINGS = new Map([
-  ["use", "between its first and last use"],
+  ["use", "used, and to be used again"],
   ["idle", "waiting between two uses"],
   ["lag", "built, and not used yet"],
   ["drag", "kept after its last use"],

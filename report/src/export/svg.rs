@@ -25,13 +25,16 @@ fn escaped(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
+fn fits(text: &str, width: f64) -> bool {
+    text.chars().count() as f64 * LETTER <= width
+}
+
 /// As much of a text as fits a width.
 fn fitted(text: &str, width: f64) -> String {
-    let room = (width / LETTER) as usize;
-    match text.chars().count() {
-        length if length <= room => escaped(text),
-        _ if room < 3 => String::new(),
-        _ => escaped(&text.chars().take(room - 1).chain(['…']).collect::<String>()),
+    match (width / LETTER) as usize {
+        _ if fits(text, width) => escaped(text),
+        ..3 => String::new(),
+        room => escaped(&text.chars().take(room - 1).chain(['…']).collect::<String>()),
     }
 }
 
@@ -81,7 +84,7 @@ pub(super) fn flame_graph(time: &TimeProfile, metric: Metric, output: &mut dyn W
             percent(cost as f64, total as f64),
             x + 4.0,
             y + 14.0,
-            fitted(&name, width - 6.0),
+            fitted(if fits(&name, width - 6.0) { &name } else { &centre.label }, width - 6.0),
         )?;
     }
     writeln!(output, "</svg>")
@@ -161,10 +164,7 @@ pub(super) fn heap_chart(heap: &HeapProfile, output: &mut dyn Write) -> io::Resu
         space_time(totals.area, unit)
     );
     start(output, Plot::BOTTOM + ROW + MARGIN, &title)?;
-    let plot = Plot {
-        duration: totals.duration.max(1e-6),
-        size: totals.peak_live.max(totals.peak_memory).max(8) as f64,
-    };
+    let plot = Plot { duration: totals.duration.max(1e-6), size: totals.peak_live.max(8) as f64 };
     plot.axes(unit, output)?;
 
     let outline = |sizes: &[f64]| -> Vec<String> {
@@ -193,10 +193,9 @@ pub(super) fn heap_chart(heap: &HeapProfile, output: &mut dyn Write) -> io::Resu
         )?;
     }
     if totals.peak_memory > 0 {
-        let line = outline(&Vec::from_iter(points.iter().map(|point| point.memory as f64)))[1..].join(" ");
-        let style = r##"fill="none" stroke="#1c2330" stroke-dasharray="4 3""##;
-        writeln!(output, r#"<polyline points="{line}" {style}/><path d="M{legend} {TOP}h12" {style}/>"#)?;
-        writeln!(output, r#"<text x="{}" y="{}">process memory</text>"#, legend + 18.0, TOP + 4.0)?;
+        // As a line it would flatten the bands of a small heap.
+        let size = bytes(totals.peak_memory as f64);
+        writeln!(output, r#"<text x="{legend}" y="{}">process memory: {size} at most</text>"#, TOP + 4.0)?;
     }
     writeln!(output, "</svg>")
 }

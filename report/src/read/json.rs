@@ -40,7 +40,8 @@ pub(super) fn read(
         let problem = |message| Problem { line: Some(line), message };
         if !error.is_eof() {
             let text = error.to_string();
-            return Err(problem(text.rsplit_once(" at line ").map_or(&*text, |(what, _)| what).into()));
+            let what = text.rsplit_once(" at line ").map_or(&*text, |(what, _)| what);
+            return Err(problem(format!("{what}, at column {}", error.column())));
         }
         if state.whole_stacks == 0 || !state.has_centres {
             return Err(problem("the file ends before its first stack".into()));

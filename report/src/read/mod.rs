@@ -63,7 +63,12 @@ pub(crate) fn read(mut reader: impl BufRead, warnings: &mut Vec<String>) -> Resu
     let reader = Cursor::new(start).chain(reader);
     let refusal = match start {
         _ if start.starts_with(hall::SIGNATURE) => {
-            return hall::read(reader, warnings).map(|(heap, findings)| Profile::Heap(heap, Some(findings)));
+            let (heap, findings) = hall::read(reader, warnings)?;
+            let is_version_1 = start.get(hall::SIGNATURE.len()) == Some(&1);
+            warnings.extend(
+                is_version_1.then(|| "its format is too old for findings; run the program again".into()),
+            );
+            return Ok(Profile::Heap(heap, (!is_version_1).then_some(findings)));
         }
         // JSON may be all on one line, which must not be read as a whole.
         _ if start.trim_ascii_start().starts_with(b"{") => {
@@ -77,6 +82,7 @@ pub(crate) fn read(mut reader: impl BufRead, warnings: &mut Vec<String>) -> Resu
         [b'h', b'd', b'r', b'b', ..] => {
             "it is an event log; run the program with `+RTS -p` or `+RTS -hc` instead"
         }
+        _ if start.contains(&b'\r') && !start.contains(&b'\n') => "its lines end in carriage returns alone",
         _ => return by_lines(Lines::new(reader), warnings),
     };
     Err(refusal.to_owned().into())

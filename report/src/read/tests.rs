@@ -10,7 +10,8 @@ const ROUNDED: &str = include_str!("../../samples/rounded.prof");
 const JSON: &str = include_str!("../../samples/json.prof");
 const STACKS: &str = include_str!("../../samples/stacks.hp");
 const BIOGRAPHY: &str = include_str!("../../samples/biography.hp");
-const HALL: &[u8] = include_bytes!("../../../rts/census/tests/sample.hall");
+const HALL: &[u8] = include_bytes!("../../../rts/census/tests/sample2.hall");
+const OLD_HALL: &[u8] = include_bytes!("../../../rts/census/tests/sample.hall");
 
 /// What the heading of each text profile says.
 const ALLOCATION: u64 = 230_668_344;
@@ -150,6 +151,12 @@ fn a_hall_file_gives_the_numbers_of_its_slices() {
 }
 
 #[test]
+fn a_hall_file_of_version_1_gives_a_chart_and_no_verdict() {
+    let Ok((Profile::Heap(heap, None), warnings)) = attempt(OLD_HALL) else { panic!() };
+    assert!(band_names(&heap, "biography").len() > 1 && warnings[0].contains("too old for findings"));
+}
+
+#[test]
 fn a_file_cut_anywhere_gives_what_is_whole_and_a_warning() {
     for (file, first_stack_ends) in [(EXACT, "       832\n"), (JSON, "\"children\"")] {
         let whole = time(file);
@@ -195,21 +202,25 @@ fn a_wrong_file_names_the_line() {
         attempt("{\"name\": 1}").unwrap_err(),
         attempt("\nmodule Main where\n").unwrap_err(),
         attempt("").unwrap_err(),
+        attempt(STACKS.replace('\n', "\r")).unwrap_err(),
+        attempt(b"\xFF\xFEJ\0O\0B\0").unwrap_err(),
     ];
     expect_test::expect![[r#"
         line 5: expected `total time = S secs (N ticks @ T us)`, but found `total time = 0.43 secs (many ticks @ 1000 us, 1 processor)`
         line 24: expected a cost centre, its module and 8 numbers, but found `fib Main Main.hs:12:1-56 298 10x8457 13.6 28.5 21.5 41.0 58 65821184`
         line 25: this stack is indented by more than one space from its parent
         line 29: the tree has a second root
-        line 9: invalid value: integer `-1`, expected u64
-        line 16: there is no cost centre with the id 4000
+        line 9: invalid value: integer `-1`, expected u64, at column 20
+        line 16: there is no cost centre with the id 4000, at column 24
         line 8: expected a band and its size in bytes, but found `(268)GHC.Conc.Signal.CAF six`
         line 19: expected a time no earlier than the sample before, but found `BEGIN_SAMPLE 0.01`
         line 18: expected END_SAMPLE first, but found `BEGIN_SAMPLE 0.038774`
         line 2: expected DATE and a text in quotes, but found `DAY "Mon Dec 21 08:51 2026"`
-        line 1: this JSON is no profile: it has no `cost_centres`
+        line 1: this JSON is no profile: it has no `cost_centres`, at column 11
         line 2: expected the start of a .prof, .hp or .hall file, but found `module Main where`
-        line 1: the file has no profile in it; the program may have been killed"#]].assert_eq(&messages.join("\n"));
+        line 1: the file has no profile in it; the program may have been killed
+        its lines end in carriage returns alone
+        it is in UTF-16; convert it with `iconv -f UTF-16 -t UTF-8`"#]].assert_eq(&messages.join("\n"));
 }
 
 #[test]

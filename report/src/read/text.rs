@@ -82,7 +82,7 @@ impl Header {
         let mut header = Header { date, ..Header::default() };
         let advance = |lines: &mut Lines<_>| match lines.advance()? && !lines.is_unfinished() {
             true => Ok(()),
-            false => Err(lines.problem("the file ends before its first stack")),
+            false => Err(lines.problem("the file ends before the headings of its tree")),
         };
         advance(lines)?;
         header.job = lines.text().trim().into();
