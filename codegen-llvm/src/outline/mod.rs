@@ -11,12 +11,15 @@
 //! join point with a long scope becomes a function first. A top-level function runs under its caller's cost-centre
 //! stack, so profiles do not change. Needs and keeps what [`crate::prepare`] establishes.
 
+mod bundle;
 mod order;
 #[cfg(test)]
 mod tests;
 
 use hsc_abi::calls::OVERFLOW_WORDS;
-use hsc_core::{Atom, Definition, Expr, Inline, JoinPoint, Name, Program, Rep, Role, Var, VarSupply};
+use hsc_core::{
+    Atom, DataTypes, Definition, Expr, Inline, JoinPoint, Name, Program, Rep, Role, Var, VarSupply,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Sizes, in nodes of Core outside closures.
@@ -28,9 +31,11 @@ pub struct Sizes {
     piece: usize,
     /// A shorter expression is not worth a call.
     least: usize,
+    /// How many long-lived variables go into one record.
+    record: usize,
 }
 
-pub const SIZES: Sizes = Sizes { oversized: 600, piece: 100, least: 5 };
+pub const SIZES: Sizes = Sizes { oversized: 600, piece: 100, least: 5, record: 12 };
 
 pub fn outline(program: &mut Program, sizes: Sizes) {
     let mut taken: FxHashSet<Name> = program.definitions.keys().copied().collect();
@@ -42,6 +47,7 @@ pub fn outline(program: &mut Program, sizes: Sizes) {
             sizes,
             supply: VarSupply::beyond(&body),
             lifted: FxHashMap::default(),
+            types: &mut program.types,
             taken: &mut taken,
             count: 0,
             pieces: &mut pieces,
@@ -112,6 +118,7 @@ struct Cutter<'a> {
     supply: VarSupply,
     /// The join points that have become functions.
     lifted: FxHashMap<Var, Piece>,
+    types: &'a mut DataTypes,
     taken: &'a mut FxHashSet<Name>,
     count: usize,
     pieces: &'a mut Vec<Definition>,
@@ -123,7 +130,11 @@ impl Cutter<'_> {
         match rhs {
             Expr::Lambda(_, body) => self.procedure(body),
             _ if size_up_to(self.sizes.oversized, rhs) < self.sizes.oversized => self.closures_in(rhs),
-            _ => _ = self.cut(rhs),
+            _ => {
+                order::shorten_lives(rhs, self.sizes.least);
+                bundle::bundle(rhs, self.sizes, &mut self.supply, self.types);
+                self.cut(rhs);
+            }
         }
     }
 
@@ -155,11 +166,11 @@ impl Cutter<'_> {
                 }
                 1
             }
-            Expr::Let(..) => {
-                let length = order::shorten_lives(expr, self.sizes.least);
-                self.cut_lets(expr, length)
+            Expr::Let(..) | Expr::LetRec(..) => {
+                let body = self.closures_of(expr);
+                let size = self.cut(body);
+                self.relieve(vec![(size, body)])
             }
-            Expr::LetRec(..) => self.cut_lets(expr, 1),
             Expr::Join(join, body) if self.has_long_scope(body) => {
                 let size = self.cut(&mut join.body);
                 match self.free_in(std::slice::from_ref(join)) {
@@ -190,12 +201,6 @@ impl Cutter<'_> {
                 self.relieve(children)
             }
         }
-    }
-
-    fn cut_lets(&mut self, expr: &mut Expr, count: usize) -> usize {
-        let body = self.closures_of(expr);
-        let size = if count > 1 { self.cut_lets(body, count - 1) } else { self.cut(body) };
-        self.relieve(vec![(size, body)])
     }
 
     /// Cuts off the largest children of a node until it is small, and returns its size.

@@ -7,12 +7,16 @@ use std::cmp::Reverse;
 use hsc_core::{Binding, Expr};
 use rustc_hash::FxHashMap;
 
-/// Returns the length of the run that `expr` starts with. One shorter than `least` keeps its order.
-pub(super) fn shorten_lives(expr: &mut Expr, least: usize) -> usize {
+/// A run that is shorter than `least` keeps its order, and so do those inside closures.
+pub(super) fn shorten_lives(expr: &mut Expr, least: usize) {
     let (mut bindings, mut body) = (Vec::new(), expr.take());
     while let Expr::Let(binding, rest) = body {
         bindings.push(Some(binding));
         body = *rest;
+    }
+    match &mut body {
+        Expr::LetRec(_, rest) => shorten_lives(rest, least),
+        other => other.for_each_child_mut(|child| shorten_lives(child, least)),
     }
     let length = bindings.len();
     let order = if length < least {
@@ -23,7 +27,6 @@ pub(super) fn shorten_lives(expr: &mut Expr, least: usize) -> usize {
     let bind =
         |body, index: usize| Expr::Let(bindings[index].take().expect("each comes once"), Box::new(body));
     *expr = order.into_iter().rfold(body, bind);
-    length
 }
 
 /// A binding comes right after those that it uses, of which the one with the longest chain behind it comes first.

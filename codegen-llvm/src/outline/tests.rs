@@ -6,7 +6,7 @@ use super::*;
 fn check(text: &str, expected: Expect) {
     let roots = Roots { main: "M.f".into(), runtime_exception: "M.f".into() };
     let mut program = Program::link([parse(text).unwrap()], roots).unwrap();
-    outline(&mut program, Sizes { oversized: 5, piece: 5, least: 3 });
+    outline(&mut program, Sizes { oversized: 5, piece: 5, least: 3, record: 2 });
     lint(&program).unwrap();
     let lines = program
         .definitions
@@ -45,5 +45,25 @@ fn join_points_with_long_scopes_become_functions() {
             def @M.f.piece1 = \ g x y token_2:token -> g x y
             def @M.f.piece3 = \ c g x a token_2:token -> case c of d:value { %[] -> @M.f.piece1 g x a token ; _ -> @M.f.piece2 g x d token }
             def @M.f.piece2 = \ g x z token_2:token -> let a = g z in let b = g a in let c = g b in @M.f.piece3 c g x a token"#]],
+    );
+}
+
+#[test]
+fn variables_that_live_long_travel_in_a_record() {
+    let wait =
+        ["c", "d", "e", "f", "h", "i", "j"].map(|name| format!("let! {name}:value = g g in ")).concat();
+    check(
+        &format!(r"def @M.f = \ g -> let! a:value = g g in let! b:value = g g in {wait} g a b"),
+        expect![[r#"
+            def @M.f = \ g -> let! a:value = g g in @M.f.piece9 g a token
+            def @M.f.piece1 = \ locals:value g token_2:token -> case locals of locals_2:value { %Locals$11 a:value b:value -> g a b }
+            def @M.f.piece2 = \ g locals:value token_2:token -> let! j:value = g g in @M.f.piece1 locals g token
+            def @M.f.piece3 = \ g locals:value token_2:token -> let! i:value = g g in @M.f.piece2 g locals token
+            def @M.f.piece4 = \ g locals:value token_2:token -> let! h:value = g g in @M.f.piece3 g locals token
+            def @M.f.piece5 = \ g locals:value token_2:token -> let! f:value = g g in @M.f.piece4 g locals token
+            def @M.f.piece6 = \ g locals:value token_2:token -> let! e:value = g g in @M.f.piece5 g locals token
+            def @M.f.piece7 = \ g locals:value token_2:token -> let! d:value = g g in @M.f.piece6 g locals token
+            def @M.f.piece8 = \ a:value b:value g token_2:token -> let locals:value = %Locals$11 a b in let! c:value = g g in @M.f.piece7 g locals token
+            def @M.f.piece9 = \ g a:value token_2:token -> let! b:value = g g in @M.f.piece8 a b g token"#]],
     );
 }
