@@ -66,6 +66,12 @@ impl Backend<'_> {
         match self.settings.code.marks {
             Purpose::Nothing => Marking::default(),
             Purpose::Lines => {
+                // Inlined into the library's start, `main` would give its name to none of its procedures.
+                let entry = self.settings.entry;
+                let main = program
+                    .definitions
+                    .get_mut(&hsc_ast::ustr(&format!("{}.{}", entry.module, entry.function)));
+                main.into_iter().for_each(|main| main.inline = hsc_core::Inline::Never);
                 let (lines, folder) =
                     (hsc_marks::lines::number(program, &self.marks()), source_folder(&self.settings.code));
                 Marking { marks: None, source_lines: Some(SourceLines { lines, folder }) }

@@ -4,6 +4,7 @@
 //! address of the stack, so it can be copied anywhere.
 
 use std::cell::RefCell;
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 use hsc_abi::program::{self, RefsId, SPECULATES};
 
@@ -54,6 +55,14 @@ struct Bucket {
     kind: FrameKind,
 }
 
+/// Where a return address has been replaced, and what it was.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct Diversion(Slot, usize);
+
+/// The one that was added last. Only gdb reads this, by the unwind table of `hsc_measured_return`.
+pub(crate) static LAST_DIVERSION: AtomicPtr<Diversion> = AtomicPtr::new(std::ptr::null_mut());
+
 /// A hash table from return addresses, with linear probing.
 pub(crate) struct FrameTable {
     buckets: Vec<Bucket>,
@@ -62,7 +71,7 @@ pub(crate) struct FrameTable {
     layouts: Vec<u32>,
     pub(crate) watermarks: Watermarks,
     /// The speculation frames that return to the online profiler, with their own return addresses.
-    diverted: RefCell<Vec<(Slot, usize)>>,
+    diverted: RefCell<Vec<Diversion>>,
 }
 
 impl FrameTable {
@@ -97,7 +106,9 @@ impl FrameTable {
 
     /// The frames before `end`, which have no watermarks, have moved this many words towards the top.
     pub(crate) fn note_move(&self, end: Slot, words: usize) {
-        for (slot, _) in self.diverted.borrow_mut().iter_mut().filter(|(slot, _)| *slot < end) {
+        for Diversion(slot, _) in
+            self.diverted.borrow_mut().iter_mut().filter(|Diversion(slot, _)| *slot < end)
+        {
             *slot = slot.minus(words);
         }
     }
@@ -155,8 +166,8 @@ impl FrameTable {
 
     fn diversion_at(&self, start: Slot) -> Option<usize> {
         let diverted = self.diverted.borrow();
-        let latest = diverted.iter().rfind(|&&(slot, _)| slot == start);
-        latest.filter(|_| start.raw() == x86_64::measured_return()).map(|&(_, address)| address)
+        let latest = diverted.iter().rfind(|&&Diversion(slot, _)| slot == start);
+        latest.filter(|_| start.raw() == x86_64::measured_return()).map(|&Diversion(_, address)| address)
     }
 
     /// The index of the site of a speculation frame.
@@ -167,14 +178,16 @@ impl FrameTable {
     /// Makes a speculation frame, which has no watermark, return to the online profiler.
     pub(crate) fn divert(&self, start: Slot) {
         if start.raw() != x86_64::measured_return() {
-            self.diverted.borrow_mut().push((start, start.raw()));
+            let mut diverted = self.diverted.borrow_mut();
+            diverted.push(Diversion(start, start.raw()));
+            LAST_DIVERSION.store(diverted.as_mut_ptr_range().end.wrapping_sub(1), Relaxed);
             start.set_raw(x86_64::measured_return());
         }
     }
 
     /// Gives the youngest speculation frame its own return address again, if it was diverted.
     pub(crate) fn undivert(&self, start: Slot) {
-        self.diverted.borrow_mut().retain(|&(slot, address)| {
+        self.diverted.borrow_mut().retain(|&Diversion(slot, address)| {
             if slot == start {
                 start.set_raw(address);
             }

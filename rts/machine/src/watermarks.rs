@@ -7,6 +7,7 @@
 //! Walking the stack also removes the marks on the way, so nothing else needs to know of them.
 
 use std::cell::RefCell;
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 use crate::memory::{KIB, Span};
 use crate::word::Slot;
@@ -15,7 +16,11 @@ use crate::x86_64;
 /// The distance between marks. Returning through one costs about as much as scanning ten frames.
 pub(crate) const SPACING: usize = 8 * KIB;
 
-struct Mark {
+/// The one that was placed last. Only gdb reads this, by the unwind table of `hsc_watermark_return`.
+pub(crate) static LAST_MARK: AtomicPtr<Mark> = AtomicPtr::new(std::ptr::null_mut());
+
+#[repr(C)]
+pub(crate) struct Mark {
     slot: Slot,
     return_address: usize,
     is_sealed: bool,
@@ -46,7 +51,9 @@ impl Watermarks {
     /// Marks the frames that start at `slots`, youngest first. All are younger than the present marks.
     pub(crate) fn place(&self, slots: &[Slot], is_sealed: bool) {
         for &slot in slots.iter().rev() {
-            self.0.borrow_mut().push(Mark { slot, return_address: slot.raw(), is_sealed });
+            let mut marks = self.0.borrow_mut();
+            marks.push(Mark { slot, return_address: slot.raw(), is_sealed });
+            LAST_MARK.store(marks.as_mut_ptr_range().end.wrapping_sub(1), Relaxed);
             slot.set_raw(x86_64::watermark_return());
         }
     }

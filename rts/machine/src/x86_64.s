@@ -15,6 +15,37 @@
     .size \name, . - \name
 .endm
 
+// A routine that is returned to, and never called. An unwinder looks at the byte before a return address,
+// so that byte has the rule for the frame: the macro `rule`, with its arguments.
+.macro returned_to name, table, rule:vararg
+    .p2align 3
+    .quad \table - .
+    .type \name\()_frame, @function
+\name\()_frame:
+    .cfi_startproc
+    \rule
+    nop
+    end \name\()_frame
+    .globl \name
+    .type \name, @function
+\name:
+    .cfi_startproc
+    .cfi_undefined rip
+.endm
+
+// The rule for a frame whose return address has been replaced. The word before that byte is the distance
+// to a pointer to the last of some entries, each of which starts with a slot and the address that it held.
+.macro replaced_address entry_bytes
+    .cfi_def_cfa_offset 0
+    .cfi_escape 0x16, 16, 23                       // rip is the value of 23 bytes of DWARF:
+    .cfi_escape 0x38, 0x1c                         // slot = CFA - 8
+    .cfi_escape 0x80, 0x77, 0x12, 0x06, 0x22, 0x06 // entry = *(rip - 9 + *(rip - 9))
+    .cfi_escape 0x14, 0x14, 0x06, 0x29, 0x28, 5, 0 // until *entry == slot:
+    .cfi_escape 0x30 + \entry_bytes, 0x1c          //     entry -= entry_bytes
+    .cfi_escape 0x2f, 0xf4, 0xff
+    .cfi_escape 0x23, 8, 0x06                      // *(entry + 8)
+.endm
+
 // A routine that is the same in both variants.
 .macro shared_routine name
     routine \name
@@ -397,8 +428,7 @@ routine hsc_sample
 end hsc_sample
 
 // Returned to in place of the frame of a speculation that is being measured.
-routine hsc_measured_return
-    .cfi_undefined rip
+returned_to hsc_measured_return, {last_diversion}, replaced_address {DIVERSION_BYTES}
     mov [rip + {registers} + {HEAP_POINTER}], rax
     sub rsp, 16
     lea rdi, [rsp + 8]
@@ -412,8 +442,7 @@ routine hsc_measured_return
 end hsc_measured_return
 
 // Returns to the frame of a speculation that has been cut off, whose code will lower the depth again.
-routine hsc_rejoin
-    .cfi_undefined rip
+returned_to hsc_rejoin, ., .cfi_def_cfa_offset 16
     frame {FRAME_REJOIN}, 1, 0
     pop rsi
     inc qword ptr [rip + {registers} + {SPECULATION_DEPTH}]
@@ -441,8 +470,7 @@ service hsc_check_failed, {SERVE_CHECK}
 service hsc_machine_perform_gc, {SERVE_COLLECT}
 
 // Returned to in place of a frame that has a watermark. Keeps the results in rax, rdx and rcx.
-routine hsc_watermark_return
-    .cfi_undefined rip
+returned_to hsc_watermark_return, {last_watermark}, replaced_address {WATERMARK_BYTES}
     mov r13, rax
     mov rbx, rdx
     mov r12, rcx
