@@ -6,6 +6,7 @@
 mod files;
 mod graph;
 mod labels;
+mod pace;
 mod recursion;
 mod retention;
 mod settings;
@@ -24,6 +25,7 @@ use rustc_hash::FxHashMap;
 use self::files::Files;
 use self::graph::ObjectMap;
 use self::labels::Labels;
+use self::pace::{Pace, Progress};
 use self::retention::{Retention, Sizes};
 pub(crate) use self::settings::{Settings, Spacing};
 use self::structures::Structures;
@@ -72,13 +74,9 @@ struct Tally {
 }
 
 pub(crate) struct Census {
-    spacing: Spacing,
-    /// The time on the census clock after which the next one is taken.
-    due: u64,
-    /// Or the total allocation.
-    due_allocation: Option<u64>,
-    /// Or the size of the old generation.
- due_size: usize,
+    pace: Pace,
+    /// At the last census.
+    progress: Progress,
     taken: u32,
     files: Files,
     labels: Labels,
@@ -125,11 +123,9 @@ impl Census {
             crate::x86_64::use_marks::wake()?;
         }
         Ok(Some(Census {
-            spacing: *spacing,
-            due: spacing.next(0, Duration::ZERO),
-            due_allocation: spacing.next_allocation(0),
-            due_size: spacing.next_size(0),
- taken: 0,
+            pace: Pace::new(*spacing),
+            progress: Progress::default(),
+            taken: 0,
             files: Files::create(settings, stem.unwrap_or(&command.program), &heading)?,
             // SAFETY: by the contract above.
             labels: unsafe { Labels::new(program) },
@@ -159,9 +155,9 @@ impl Census {
     pub(crate) fn take(&mut self, time: u64, heap: &Heap, roots: &Roots) -> Result<(), String> {
         let mut tally = Tally { groups: FxHashMap::default(), sets: None, spots: None };
         let mut process_bytes = 0;
-        self.due_allocation = self.spacing.next_allocation(heap.allocated(heap.nursery().first()));
-        self.due_size = self.spacing.next_size(heap.old_bytes());
- if let Some(structures) = &mut self.structures {
+        self.progress =
+            Progress { time, allocated: heap.allocated(heap.nursery().first()), live: heap.old_bytes() };
+        if let Some(structures) = &mut self.structures {
             process_bytes = resident_bytes().unwrap_or(0);
             tally.spots = structures.find(heap, roots, &mut self.labels);
             recursion::record(roots, &mut self.labels);
@@ -262,7 +258,7 @@ impl Census {
 
     /// Plans the next census, after one at `time` that took `cost` with its collection.
     pub(crate) fn schedule(&mut self, time: u64, cost: Duration) {
-        self.due = self.spacing.next(time, cost);
+        self.pace.plan(Progress { time, ..self.progress }, cost);
     }
 
     /// Settles the cells that are still alive, and completes the files.
@@ -279,12 +275,12 @@ impl Census {
 impl Machine {
     /// How much more the program may allocate before a census, if there is a limit.
     pub(crate) fn bytes_until_census(&self) -> Option<usize> {
-        Some(self.census.as_ref()?.due_allocation?.saturating_sub(self.allocated()) as usize)
+        Some(self.census.as_ref()?.pace.allocation?.saturating_sub(self.allocated()) as usize)
     }
 
     /// Bytes allocated if censuses go by allocation, and otherwise the mutator's microseconds.
     pub(crate) fn census_clock(&self) -> u64 {
-        match self.census.as_ref().map(|census| census.spacing) {
+        match self.census.as_ref().map(|census| census.pace.spacing) {
             Some(Spacing::Allocation(_)) => self.allocated(),
             _ => (self.statistics.mutator_time().cpu * 1e6) as u64,
         }
@@ -293,8 +289,9 @@ impl Machine {
     /// Reading the time is slow, so it is read only if the timer has `ticked`.
     pub(crate) fn is_census_due(&self, ticked: bool) -> bool {
         self.census.as_ref().is_some_and(|census| {
-            census.due_allocation.is_some_and(|due| self.allocated() > due)
-                || self.heap.old_bytes() > census.due_size || (ticked && self.census_clock() > census.due)
+            census.pace.allocation.is_some_and(|due| self.allocated() > due)
+                || self.heap.old_bytes() > census.pace.size
+                || (ticked && self.census_clock() > census.pace.time)
         })
     }
 
