@@ -36,14 +36,25 @@ impl Scopes {
         std::iter::successors(Some(stack), |stack| self.pushes.get(stack).map(|&(beneath, _)| beneath))
     }
 
+    /// What the procedure has pushed to make a stack, outermost first. The optimiser may push a centre anew for
+    /// each of its parts, so stacks are compared by these.
+    fn centres(&self, stack: Operand) -> Vec<CostCentre> {
+        let mut centres: Vec<_> =
+            self.ancestry(stack).filter_map(|each| Some(self.pushes.get(&each)?.1)).collect();
+        centres.reverse();
+        centres
+    }
+
     /// The innermost centre of a call that also encloses the last use of each value in its frame. Inlining merges
     /// the frames of caller and callee, and the callee must not be blamed for what its caller keeps.
     fn keeper(&self, call: Operand, kept: impl Iterator<Item = Register>) -> Option<CostCentre> {
-        let mut uses = kept.filter_map(|register| self.last_uses.get(&register));
-        let shared = |stack, &used| {
-            self.ancestry(stack).find(|&outer| self.ancestry(used).any(|other| other == outer))
-        };
-        Some(self.pushes.get(&uses.try_fold(call, shared)?)?.1).filter(|centre| !centre.is_caf)
+        let mut shared = self.centres(call);
+        for &used in kept.filter_map(|register| self.last_uses.get(&register)) {
+            let length =
+                shared.iter().zip(self.centres(used)).take_while(|&(one, other)| *one == other).count();
+            shared.truncate(length);
+        }
+        shared.pop().filter(|centre| !centre.is_caf)
     }
 }
 

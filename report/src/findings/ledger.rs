@@ -66,8 +66,8 @@ pub(super) struct Run {
     pub(super) area: f64,
     pub(super) structures: Vec<Structure>,
     pub(super) recursions: Vec<Recursion>,
-    /// The modules that have cost centres of their own.
-    pub(super) user_modules: BTreeSet<String>,
+    /// The modules that have cost centres of their own, with their files.
+    pub(super) user_modules: BTreeMap<String, String>,
 }
 
 /// The cells of a part that have one usage, and are old or not.
@@ -95,8 +95,8 @@ pub(super) struct Ledger {
 impl Ledger {
     pub(super) fn add(&mut self, catalogue: &Catalogue, record: &Record) {
         match record {
-            Record::Stack { module, source, .. } if Location::parse(source).is_some() => {
-                self.run.user_modules.insert(module.clone());
+            Record::Stack { module, source, .. } => {
+                self.run.user_modules.extend(Location::parse(source).map(|span| (module.clone(), span.file)));
             }
             Record::Class(class) => {
                 let series = self.series_of(catalogue, class);

@@ -1,6 +1,6 @@
 //! Finds the user's binding behind a cost-centre stack or a piece of code.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use hsc_census::names::{definition_of, unqualified};
 use hsc_census::{Catalogue, Holder, HolderKind, Stack};
@@ -27,7 +27,7 @@ pub(super) struct Origin {
 
 pub(super) struct Origins<'a> {
     pub(super) catalogue: &'a Catalogue,
-    user_modules: &'a BTreeSet<String>,
+    user_modules: &'a BTreeMap<String, String>,
 }
 
 fn encloses(outer: &Location, inner: &Location) -> bool {
@@ -43,7 +43,7 @@ pub(super) fn split_label(label: &str) -> (&str, Option<&str>) {
 }
 
 impl<'a> Origins<'a> {
-    pub(super) fn new(catalogue: &'a Catalogue, user_modules: &'a BTreeSet<String>) -> Origins<'a> {
+    pub(super) fn new(catalogue: &'a Catalogue, user_modules: &'a BTreeMap<String, String>) -> Origins<'a> {
         Origins { catalogue, user_modules }
     }
 
@@ -64,9 +64,10 @@ impl<'a> Origins<'a> {
     /// For a name such as `Main.f.go@Main.hs:3:5`, if it is from one of the user's modules.
     fn of_code(&self, code: &str) -> Option<Origin> {
         let module = code.strip_suffix(unqualified(code))?.strip_suffix('.')?;
-        let binding =
-            Binding { module: self.user_modules.get(module)?.clone(), name: definition_of(code).into() };
-        let (file, line) = Location::of_site(code).map(|at| (at.file, at.first)).unwrap_or_default();
+        let file = self.user_modules.get(module)?.clone();
+        let binding = Binding { module: module.into(), name: definition_of(code).into() };
+        // The library's code may have been specialised into the user's module.
+        let line = Location::of_site(code).filter(|at| at.file == file).map_or(0, |at| at.first);
         Some(Origin { binding, local: None, file, line })
     }
 
@@ -83,7 +84,11 @@ impl<'a> Origins<'a> {
         let site = self.catalogue.shape(part.shape).map_or("", |shape| &shape.site);
         let holder =
             || self.holders(part.place).iter().find_map(|holder| self.of(holder.stack, &holder.code));
-        self.of(part.stack, site).or_else(holder).unwrap_or_else(|| Origin::in_library(site))
+        self.of(part.stack, site)
+            .filter(|origin| origin.line > 0)
+            .or_else(holder)
+            .or_else(|| self.of_code(site))
+            .unwrap_or_else(|| Origin::in_library(site))
     }
 
     pub(super) fn holders(&self, place: u32) -> &'a [Holder] {
@@ -92,7 +97,7 @@ impl<'a> Origins<'a> {
 
     /// The user's binding that made a holder, or that a frame works for, or else the holder's own name.
     pub(super) fn of_holder(&self, holder: &Holder) -> Origin {
-        let own = self.of_code(&holder.code).filter(|_| holder.kind == HolderKind::Frame);
+        let own = self.of_code(&holder.code).filter(|own| holder.kind == HolderKind::Frame && own.line > 0);
         own.or_else(|| self.of(holder.stack, &holder.code))
             .unwrap_or_else(|| Origin::in_library(&holder.code))
     }

@@ -223,8 +223,7 @@ fn heap_leaks<'a>(run: &Run, origins: &Origins) -> Vec<Leak<'a>> {
         let (&largest, _) = sizes.iter().max_by(|a, b| a.1.total_cmp(b.1))?;
         let is_kept =
             |row: &&Row| row.census < largest || sizes[&row.census] >= (1.0 - REMNANT) * sizes[&largest];
-        let place =
-            heaviest(waste.rows.iter().filter(is_kept).map(|row| (row.part.place, run.area_of([row]))))?;
+        let place = heaviest(waste.rows.iter().filter(is_kept).map(|row| (row.part.place, row.bytes)))?;
         let form = origins.catalogue.place(place)?.form;
         let is_pinned = origins.holders(place).last().is_some_and(|root| root.kind == HolderKind::Constant);
         Some(Leak {
@@ -281,16 +280,26 @@ pub(super) fn leaks<'a>(run: &'a Run, origins: &Origins) -> Vec<Leak<'a>> {
         };
         match leaks.iter_mut().find(is_cause) {
             Some(chain) => chain.area += stack.area,
-            None if stack.bytes >= LEAST_BYTES && stack.area >= LEAST_STACK_SHARE * run.area => {
-                leaks.push(stack)
-            }
+            None if stack.bytes >= LEAST_BYTES => leaks.push(stack),
             None => {}
         }
     }
-    let is_wasteful = leaks.iter().map(|leak| leak.area).sum::<f64>() >= WASTEFUL_RUN * run.area;
-    let least_share =
-        |leak: &Leak| if leak.kind == Kind::ThunkChain { LEAST_CHAIN_SHARE } else { LEAST_SHARE };
-    leaks.retain(|leak| leak.area > least_share(leak) * run.area && (leak.is_certain || is_wasteful));
     leaks.sort_by(|a, b| b.area.total_cmp(&a.area));
+    let is_wasteful = leaks.iter().map(|leak| leak.area).sum::<f64>() >= WASTEFUL_RUN * run.area;
+    // A large leak must not hide a smaller one, so each is measured against what the repair of those before would leave.
+    let mut rest = run.area;
+    leaks.retain(|leak| {
+        let least_share = match leak.kind {
+            Kind::ThunkChain => LEAST_CHAIN_SHARE,
+            Kind::DeepStack => LEAST_STACK_SHARE,
+            _ => LEAST_SHARE,
+        };
+        let counts =
+            leak.area > (least_share * rest).max(REMNANT * run.area) && (leak.is_certain || is_wasteful);
+        if counts {
+            rest -= leak.area;
+        }
+        counts
+    });
     leaks
 }

@@ -148,9 +148,9 @@ fn heap_advice(leak: &Leak, form: Form, holders: &[Holder], origins: &Origins) -
              with `$!`. If the value is a record or tuple, make its fields strict too."
         ),
         (Kind::ThunkChain, _) => format!(
-            "Evaluate the value at each step of {maker}: use `foldl'`, `modify'` with the strict `State`, or \
-             `Data.Map.Strict`, or put a bang on the accumulator. Forcing a record or tuple does not force its \
-             fields, so make those strict too."
+            "Evaluate the value at each step of {maker}: use `foldl'`, `modifyIORef'`, `modify'` with the strict \
+             `State`, or `Data.Map.Strict`, or put a bang on the accumulator. Forcing a record or tuple does not \
+             force its fields, so make those strict too."
         ),
         (Kind::Caf, _) => format!(
             "A top-level constant lives as long as any code that mentions it can still run. Make {root} a function \
