@@ -7,12 +7,6 @@ import qualified Index
 import qualified Lengths
 import System.Environment (getArgs)
 
-summarise :: [String] -> [String]
-summarise text = Index.describe index ++ Lengths.describe lengths
-  where
-    index = foldl' Index.addLine Index.empty text
-    lengths = foldl' Lengths.addLine Lengths.empty text
-
 -- | The argument, if there is one, is the number of lines.
 main :: IO ()
 main = do
@@ -20,4 +14,7 @@ main = do
   let size = case arguments of
         [number] -> read number
         _ -> 20000
-  mapM_ putStrLn (summarise (book size))
+      text = book size
+      index = foldl' Index.addLine Index.empty text
+      lengths = foldl' Lengths.addLine Lengths.empty text
+  mapM_ putStrLn (Index.describe index ++ Lengths.describe lengths)

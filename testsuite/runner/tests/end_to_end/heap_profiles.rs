@@ -3,6 +3,8 @@
 use crate::project::{HELLO, Project};
 
 const LIVES: &str = include_str!("programs/Lives.hs");
+const GARDENER: &str = include_str!("programs/Gardener.hs");
+const HOLDINGS: &str = include_str!("programs/Holdings.hs");
 
 // The bytes of each chain.
 const LATE: u64 = 24_000;
@@ -80,6 +82,84 @@ fn every_breakdown_finds_the_chains() {
         summary.contains("path: the frame of Main.main") && summary.contains("MUT_VAR -> Link\n"),
         "{summary}"
     );
+    assert!(summary.ends_with(": between\n"), "{summary}");
+}
+
+#[test]
+fn biographies_are_those_of_the_reference_semantics() {
+    const CELL_BYTES: u64 = 24;
+    const PHASES: [(&str, usize); 4] = [("LAG", 1), ("USE", 2), ("DRAG", 4), ("VOID", 5)];
+    const IDLE: usize = 3;
+    let project = Project::new(GARDENER).built("-O0 -prof");
+    let model = project.hsc("cost --biography Main.hs").succeeds().stdout;
+    let rows: Vec<Vec<&str>> = model.lines().map(|line| line.split_whitespace().collect()).collect();
+    let expected = |constructor: &str, column: usize| {
+        let mut bytes = vec![0; 60];
+        for row in rows.iter().filter(|row| row.last() == Some(&format!("Main.{constructor}").as_str())) {
+            bytes[row[0].parse::<usize>().unwrap() - 1] = row[column].parse::<u64>().unwrap() * CELL_BYTES;
+        }
+        assert!(bytes.iter().filter(|&&bytes| bytes > 0).count() > 20, "{model}");
+        bytes
+    };
+    project.run("+RTS -hall --census-every=1g").prints(&format!("{}\n", rows[0][0]));
+    for constructor in ["Stem", "Fork"] {
+        let slice =
+            |more| project.hsc(&format!("report program.hall -hb -hd{constructor} {more}")).succeeds().stdout;
+        let chart = slice("");
+        for (phase, column) in PHASES {
+            assert_eq!(series(&chart, phase), expected(constructor, column), "{constructor} {phase}");
+        }
+        // Only the summary has the idle part, as space × time.
+        let times: Vec<f64> =
+            chart.lines().filter_map(|line| line.strip_prefix("END_SAMPLE ")?.parse().ok()).collect();
+        let areas =
+            times.windows(2).zip(expected(constructor, IDLE)).map(|(t, bytes)| (t[1] - t[0]) * bytes as f64);
+        let summary = slice("--summary");
+        let idle = summary.lines().find(|line| line.ends_with("of which idle")).unwrap();
+        assert_eq!(idle.split_whitespace().nth(1).unwrap(), format!("{:.0}", areas.sum::<f64>()));
+    }
+}
+
+#[test]
+fn the_bands_add_up_to_the_live_bytes_of_the_collector() {
+    /// The total of a program's only census, and what the collector says was live then.
+    fn totals(project: &Project, options: &str) -> (u64, u64) {
+        let report =
+            project.run(&format!("+RTS --census-every=1g -t --machine-readable {options}")).succeeds().stderr;
+        let live = report.lines().find_map(|line| line.strip_prefix(" ,(\"max_live_bytes\", \"")).unwrap();
+        (series(&project.read("program.hp"), "")[0], live.trim_end_matches("\")").parse().unwrap())
+    }
+    let (bands, live) = totals(&Project::new(HOLDINGS).built("-fno-speculate"), "-hT");
+    assert_eq!(bands, live);
+
+    // The collector of a profiled program also counts the word before each object, which is a quarter of a link.
+    let profiled = |links: u64| {
+        let source = LIVES.replace("16000", &links.to_string());
+        let project = Project::new(source).built("-prof -auto-all");
+        BREAKDOWNS.map(|breakdown| totals(&project, &format!("{breakdown} -xt")))
+    };
+    for (fewer, more) in profiled(1000).into_iter().zip(profiled(3000)) {
+        assert_eq!((more.0 - fewer.0, more.1 - fewer.1), (2000 * 24, 2000 * 32));
+    }
+}
+
+#[test]
+fn closures_have_types_and_lines_and_frames_their_source_function() {
+    for level in ["-O0", "-O2"] {
+        let project = Project::new(HOLDINGS).built(&format!("{level} -prof -auto-all"));
+        project.run("+RTS -hall --census-every=1g").succeeds();
+        for (options, band) in [
+            ("-hy -hCcolours", "Colour"),
+            ("-hy -hCdistances", "Metres"),
+            ("-hy -hCtests", "->>Bool"),
+            ("-hd -hyColour", "@Main.hs:16:"),
+            ("-hd -hy->>Bool", "@Main.hs:22:"),
+            ("-hr -hyColour", ")keeper"),
+        ] {
+            let chart = project.hsc(&format!("report program.hall {options}")).succeeds().stdout;
+            assert_eq!(series(&chart, band), [100 * 16], "{level} {options} {chart}");
+        }
+    }
 }
 
 #[test]

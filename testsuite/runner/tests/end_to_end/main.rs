@@ -4,10 +4,12 @@
 mod bad_input;
 mod cache;
 mod command_line;
+mod debugger;
 mod endings;
 mod heap_profiles;
 #[cfg(feature = "interop")]
 mod interop;
+mod leaks;
 mod limits;
 mod linking;
 mod manual;
