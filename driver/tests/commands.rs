@@ -169,6 +169,32 @@ executable second
     assert_eq!(Command::new(folder.0.path().join("dist/first")).output().unwrap().stdout, b"42\n");
 }
 
+#[test]
+fn a_package_knows_its_version_and_data_files() {
+    let description = "\
+name: my-tool
+version: 1.2.3
+data-dir: assets
+data-files: greeting.txt
+executable tool
+  main-is: Main.hs
+  other-modules: Paths_my_tool
+  default-extensions: CPP, NoImplicitPrelude, OverloadedStrings
+";
+    let main = "\
+import Data.Version
+import Paths_my_tool
+import Prelude
+main = do
+  putStrLn (showVersion version ++ CURRENT_PACKAGE_VERSION)
+#if MIN_VERSION_my_tool(1,2,0) && !MIN_VERSION_my_tool(1,3,0)
+  putStr =<< readFile =<< getDataFileName \"greeting.txt\"
+#endif
+";
+    let files = [("my-tool.cabal", description), ("Main.hs", main), ("assets/greeting.txt", "hello\n")];
+    assert_eq!(Folder::with(&files).succeeds("run -O0").stdout, "1.2.31.2.3\nhello\n");
+}
+
 const COUNTED: &str = "\
 module Main (main, total) where
 import Data.List (nub)

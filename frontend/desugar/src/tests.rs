@@ -6,7 +6,7 @@ use hsc_names::Exports;
 
 use crate::{Desugared, Options, desugar};
 
-const PRAGMAS: &str = "{-# LANGUAGE NoImplicitPrelude, MagicHash, UnboxedTuples, ViewPatterns #-}";
+const PRAGMAS: &str = "{-# LANGUAGE NoImplicitPrelude, MagicHash, UnboxedTuples, ViewPatterns, GADTs #-}";
 
 const LIBRARY: [&str; 3] = [
     include_str!("../../../libraries/base/GHC/Prim.hs"),
@@ -308,6 +308,21 @@ j m = let Just x = m in x";
           M.hs:5:1: it has only literals, guards or views, which can all fail
         M.hs:6:11: warning: this pattern can fail
           M.hs:6:11: not matched: `Nothing`
+    "#]],
+    );
+}
+
+#[test]
+fn cases_that_cannot_arise_are_not_missed() {
+    let functions = "data T a where { A :: T Bool; B :: T Bool; C :: T Char };
+f :: T Char -> (); f C = ();
+g :: T Bool -> (); g A = ();
+h x = case x of { Nothing -> (); _ -> case x of { Just _ -> () } }";
+    check_messages(
+        functions,
+        expect![[r#"
+        M.hs:4:20: warning: the definition of `g` does not cover every case
+          M.hs:4:20: not matched: `B`
     "#]],
     );
 }

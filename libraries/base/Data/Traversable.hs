@@ -60,4 +60,14 @@ fmapDefault :: Traversable t => (a -> b) -> t a -> t b
 fmapDefault f t = traverse (\x _ -> f x) t ()
 
 foldMapDefault :: (Traversable t, Monoid m) => (a -> m) -> t a -> m
-foldMapDefault f t = fst (traverse (\x -> (f x, ())) t)
+foldMapDefault f = gathered . traverse (Gathered . f)
+
+-- | As @Const@, whose module comes later. A pair would not do, because its combination is strict.
+newtype Gathered m a = Gathered { gathered :: m }
+
+instance Functor (Gathered m) where
+  fmap _ (Gathered m) = Gathered m
+
+instance Monoid m => Applicative (Gathered m) where
+  pure _ = Gathered mempty
+  Gathered a <*> Gathered b = Gathered (a <> b)

@@ -8,6 +8,11 @@ module GHC.Generics
   , SourceUnpackedness (..), SourceStrictness (..), DecidedStrictness (..)
   ) where
 
+import Control.Applicative (Const (..), ZipList (..))
+import Data.Functor.Identity (Identity (..))
+import Data.Monoid (All (..), Any (..), Dual (..), Endo (..), First (..), Last (..), Product (..), Sum (..))
+import Data.Ord (Down (..))
+import Data.Proxy (Proxy (..))
 import Data.Typeable.Internal
 import GHC.Base (NonEmpty (..), Type)
 
@@ -22,31 +27,31 @@ class Generic a where
   to :: Rep a x -> a
 
 data V1 p
-  deriving (Eq, Ord, Show, Functor)
+  deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
 
 data U1 p = U1
-  deriving (Eq, Ord, Show, Functor)
+  deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
 
 newtype K1 i c p = K1 { unK1 :: c }
-  deriving (Eq, Ord, Show, Functor)
+  deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
 
 newtype M1 i c f p = M1 { unM1 :: f p }
-  deriving (Eq, Ord, Show, Functor)
+  deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
 
 data (f :+: g) p = L1 (f p) | R1 (g p)
-  deriving (Eq, Ord, Show, Functor)
+  deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
 
 data (f :*: g) p = f p :*: g p
-  deriving (Eq, Ord, Show, Functor)
+  deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
 
 newtype (f :.: g) p = Comp1 { unComp1 :: f (g p) }
-  deriving (Functor)
+  deriving (Functor, Foldable, Traversable)
 
 newtype Par1 p = Par1 { unPar1 :: p }
-  deriving (Eq, Ord, Show, Functor)
+  deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
 
 newtype Rec1 f p = Rec1 { unRec1 :: f p }
-  deriving (Eq, Ord, Show, Functor)
+  deriving (Eq, Ord, Show, Functor, Foldable, Traversable)
 
 data R
 data D
@@ -141,3 +146,16 @@ deriving instance Generic (a, b, c, d)
 deriving instance Generic (a, b, c, d, e)
 deriving instance Generic (a, b, c, d, e, f)
 deriving instance Generic (a, b, c, d, e, f, g)
+deriving instance Generic All
+deriving instance Generic Any
+deriving instance Generic (Const a b)
+deriving instance Generic (Down a)
+deriving instance Generic (Dual a)
+deriving instance Generic (Endo a)
+deriving instance Generic (First a)
+deriving instance Generic (Identity a)
+deriving instance Generic (Last a)
+deriving instance Generic (Product a)
+deriving instance Generic (Proxy a)
+deriving instance Generic (Sum a)
+deriving instance Generic (ZipList a)

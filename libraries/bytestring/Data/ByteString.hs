@@ -167,7 +167,7 @@ foldl1, foldl1', foldr1, foldr1' :: (Word8 -> Word8 -> Word8) -> ByteString -> W
 foldl1 f = unlessEmpty "foldl1" (\bytes -> foldl f (head bytes) (tail bytes))
 foldl1' f = unlessEmpty "foldl1'" (\bytes -> foldl' f (head bytes) (tail bytes))
 foldr1 f = unlessEmpty "foldr1" (\bytes -> foldr f (last bytes) (init bytes))
-foldr1' f = unlessEmpty "foldr1'" (\bytes -> foldr' f (last bytes) (init bytes))
+foldr1' f = unlessEmpty "foldr1" (\bytes -> foldr' f (last bytes) (init bytes))
 
 any, all :: (Word8 -> Bool) -> ByteString -> Bool
 any wanted bytes = findFrom wanted bytes < size bytes
@@ -333,7 +333,7 @@ zip :: ByteString -> ByteString -> [(Word8, Word8)]
 zip = zipWith (,)
 
 zipWith :: (Word8 -> Word8 -> a) -> ByteString -> ByteString -> [a]
-zipWith f a b = [f (byteAt a i) (byteAt b i) | i <- [0 .. min (size a) (size b) - 1]]
+zipWith f a b = [f (byteAt a i) (byteAt b i) | size a > 0, i <- [0 .. min (size a) (size b) - 1]]
 
 unzip :: [(Word8, Word8)] -> (ByteString, ByteString)
 unzip pairs = case List.unzip pairs of (a, b) -> (pack a, pack b)

@@ -206,7 +206,6 @@ fn patterns_in_expressions() {
     check(
         "f a = (_, a ~a, (a -> a))",
         expect![[r#"
-            M.hs:1:8: error: `_` can stand in a pattern, but not in an expression
             M.hs:1:13: error: `~` can stand in a pattern, but not in an expression
             M.hs:1:18: error: `->` can stand in a pattern, but not in an expression
               hint: a lambda starts with a backslash: `\x -> ...`

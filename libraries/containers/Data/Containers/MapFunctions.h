@@ -102,8 +102,11 @@ mapAccum :: (s -> a -> (s, b)) -> s -> MAP a -> (s, MAP b)
 mapAccum f = mapAccumWithKey (const . f)
 
 mapAccumWithKey, mapAccumRWithKey :: (s -> KEY -> a -> (s, b)) -> s -> MAP a -> (s, MAP b)
-mapAccumWithKey f start = fmap storeAll . mapAccumL (uncurry . f) start . mapValues (,)
-mapAccumRWithKey f start = fmap storeAll . mapAccumR (uncurry . f) start . mapValues (,)
+mapAccumWithKey f start = storeSecond . mapAccumL (uncurry . f) start . mapValues (,)
+mapAccumRWithKey f start = storeSecond . mapAccumR (uncurry . f) start . mapValues (,)
+
+storeSecond :: (s, MAP a) -> (s, MAP a)
+storeSecond (s, m) = store ((,) s) (storeAll m)
 
 -- * From sets and lists
 

@@ -92,7 +92,9 @@ difference a b = mergeWithKey (\_ _ _ -> Nothing) id (const Nil) a b
 intersection a b = mergeWithKey (\_ x _ -> Just x) (const Nil) (const Nil) a b
 
 compose :: IntMap c -> IntMap Int -> IntMap c
-compose outer = transform (\_ key -> lookup key outer)
+compose _ Nil = Nil
+compose Nil _ = Nil
+compose outer inner = transform (\_ key -> lookup key outer) inner
 
 isSubmapOf, isProperSubmapOf :: Eq a => IntMap a -> IntMap a -> Bool
 isSubmapOf = isSubmapOfBy (==)

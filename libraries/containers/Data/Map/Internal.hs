@@ -191,7 +191,9 @@ disjoint (Bin _ k _ left right) other = case splitLookup k other of
   _ -> False
 
 compose :: Ord b => Map b c -> Map a b -> Map a c
-compose outer = transform (\_ key -> lookup key outer)
+compose _ Tip = Tip
+compose Tip _ = Tip
+compose outer inner = transform (\_ key -> lookup key outer) inner
 
 isSubmapOf, isProperSubmapOf :: (Ord k, Eq a) => Map k a -> Map k a -> Bool
 isSubmapOf = isSubmapOfBy (==)

@@ -8,7 +8,7 @@ use std::path::Path;
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
 const PACKAGES: &[&str] =
-    &["array", "base", "bytestring", "containers", "deepseq", "mtl", "pretty", "transformers"];
+    &["array", "base", "bytestring", "containers", "deepseq", "mtl", "pretty", "stm", "transformers"];
 
 /// Modules under `GHC` and `Internal` show an implementation, and ours is another.
 fn is_public(module: &str) -> bool {

@@ -1,0 +1,3 @@
+module Hen where
+
+hen :: Integer -> Bool

@@ -1,0 +1,4 @@
+import Hen
+
+main :: IO ()
+main = print (hen 3)
