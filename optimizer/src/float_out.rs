@@ -10,7 +10,7 @@
 //! What leaves an scc takes along a copy that scopes but does not count (the paper's scc-of-let). In a
 //! profiled program, what is under no scc is paid for by the caller, and so stays where it is.
 
-use hsc_core::{Atom, Binding, Expr, JoinPoint, Program, Rep, Scc, Var, VarSupply};
+use hsc_core::{Atom, Binding, Convention, Expr, Foreign, JoinPoint, Program, Rep, Scc, Var, VarSupply};
 use rustc_hash::FxHashSet;
 
 use crate::pipeline::Options;
@@ -19,8 +19,8 @@ use crate::support::free::{FreeVars, free_vars};
 use crate::support::graph::{bind_in_order, mentions};
 use crate::support::names::LIBRARY;
 use crate::support::syntax::{
-    after_sccs, after_sccs_and_lets, after_sccs_mut, branches, branches_mut, for_each_tail, is_marker,
-    move_to_top, starts_with_token,
+    after_sccs, after_sccs_and_lets, after_sccs_mut, branches, branches_mut, for_each_tail, is_marked,
+    is_marker, move_to_top, starts_with_token,
 };
 use crate::support::vars::VarTable;
 
@@ -344,6 +344,28 @@ impl Floater {
         branches_mut(case).for_each(|branch| self.expr(branch));
     }
 
+    /// In a debug build a value that has moved out is still speculated where it is written, so that it can be
+    /// printed there. Markers that stand for no place keep the `let` from being dropped.
+    fn still_speculated(&mut self, moved: Var, body: Expr) -> Expr {
+        let again = self.supply.fresh(moved.name, Rep::Lazy);
+        let mut marked = |operands: Vec<Atom>, expr| {
+            let parameters = vec![Rep::Lazy; operands.len()];
+            let convention = Convention::Marker;
+            let marker =
+                Foreign { symbol: Default::default(), convention, parameters, results: vec![Rep::Word] };
+            Expr::bind_strictly(
+                vec![self.supply.fresh("_", Rep::Word)],
+                Expr::Foreign(marker.into(), operands),
+                expr,
+            )
+        };
+        Expr::bind_lazily(
+            again,
+            marked(Vec::new(), Expr::Atom(moved.into())),
+            marked(vec![again.into()], body),
+        )
+    }
+
     fn bindings(&mut self, expr: &mut Expr) {
         let (mut group, mut body, is_recursive) = match expr.take() {
             Expr::Let(binding, body) => (vec![*binding], *body, false),
@@ -360,9 +382,10 @@ impl Floater {
             && group.iter().any(|binding| is_worth_sharing(&binding.rhs));
         if gains && !is_recursive {
             let binding = group.remove(0);
+            let marked = is_marked(&binding.rhs).then_some(binding.var);
             self.float(binding.var, binding, level);
             self.expr(&mut body);
-            return *expr = body;
+            return *expr = marked.into_iter().fold(body, |body, var| self.still_speculated(var, body));
         }
         let arrived: Vec<_> =
             group.iter_mut().flat_map(|binding| self.right_hand_side(&mut binding.rhs)).collect();
