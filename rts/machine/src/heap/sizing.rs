@@ -12,6 +12,9 @@ const LARGEST_NURSERY: usize = 64 * MIB;
 const OVERSHOOT: usize = 80 * KIB;
 /// The nursery doubles when more than one part in this many is copied.
 const GROW_SURVIVAL: usize = 64;
+/// Beyond its first huge page it takes more memory, so the average must be above one part in this many. One
+/// speculated chunk that happens to be live would otherwise add half to a small program, such as `listcompr`.
+const COSTLY_SURVIVAL: usize = 24;
 /// It halves when less than one part in this many is.
 const SHRINK_SURVIVAL: usize = 1024;
 /// Every collection scans the table of threads, so the nursery is this many times its size.
@@ -114,7 +117,8 @@ impl Sizing {
             let largest = (1 << (self.live / 2).clamp(MODEST_NURSERY, LARGEST_NURSERY).ilog2())
                 .min(self.settings.limit.map_or(usize::MAX, |limit| limit / 4))
                 .min(self.settings.memory.map_or(usize::MAX, |memory| memory / MEMORY_PER_NURSERY));
-            if survived > self.by_survival / GROW_SURVIVAL {
+            let may_grow = self.by_survival != HUGE_PAGE || self.minor_cost > HUGE_PAGE / COSTLY_SURVIVAL;
+            if may_grow && survived > self.by_survival / GROW_SURVIVAL {
                 self.by_survival = (self.by_survival * 2).min(largest).max(SMALLEST_NURSERY);
             } else if survived < self.by_survival / SHRINK_SURVIVAL {
                 self.by_survival = (self.by_survival / 2).max(SMALLEST_NURSERY);
@@ -142,6 +146,11 @@ mod tests {
     fn the_nursery_follows_survival_within_bounds() {
         assert_eq!(nursery_after(Settings::default(), &[LARGEST_NURSERY; 20]), MODEST_NURSERY - OVERSHOOT);
         assert_eq!(nursery_after(Settings::default(), &[MIB, MIB, 0, 0, 0]), SMALLEST_NURSERY);
+    }
+
+    #[test]
+    fn a_little_survival_does_not_take_a_second_huge_page() {
+        assert_eq!(nursery_after(Settings::default(), &[64 * KIB; 20]), HUGE_PAGE - OVERSHOOT);
     }
 
     #[test]

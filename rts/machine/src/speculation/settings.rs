@@ -67,19 +67,19 @@ macro_rules! tunables {
 }
 
 tunables! {
-    initial_depth: "initial-depth", DEPTH = 2;
-    max_depth: "max-depth", DEPTH = 12;
-    depth_step: "depth-step", POSITIVE = 256;
-    saturation: "saturation", AMOUNT = 4096;
-    thunk_cost: "thunk-cost", AMOUNT = 24;
+    initial_depth: "initial-depth", DEPTH = 4;
+    max_depth: "max-depth", DEPTH = 32;
+    depth_step: "depth-step", POSITIVE = 64;
+    saturation: "saturation", AMOUNT = 8192;
+    thunk_cost: "thunk-cost", AMOUNT = 96;
     call_cost: "call-cost", AMOUNT = 16;
     abort_cost: "abort-cost", AMOUNT = 512;
     frame_cost: "frame-cost", AMOUNT = 64;
-    max_blame: "max-blame", POSITIVE = 64 * 1024;
+    max_blame: "max-blame", POSITIVE = 128 * 1024;
     long_work: "long-work", POSITIVE = 2048;
-    back_off: "back-off", POSITIVE = 16;
+    back_off: "back-off", POSITIVE = 4;
     max_period: "max-period", POSITIVE = 4096;
-    chain_limit: "chain-limit", AMOUNT = 5;
+    chain_limit: "chain-limit", AMOUNT = 2;
     survival_penalty: "survival-penalty", AMOUNT = 25;
     forgiveness: "forgiveness", AMOUNT = 64 * 1024;
     patience: "patience", AMOUNT = 0;
