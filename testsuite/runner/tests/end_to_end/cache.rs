@@ -68,7 +68,8 @@ fn damaged_entries_are_built_again() {
     let project = project();
     let build = || executable(&project, &mut project.command(hsc(), &format!("-outputdir products {BUILD}")));
     let sound = build();
-    let damages: [fn(&mut Vec<u8>, &[u8]); 3] = [
+    type Damage = fn(&mut Vec<u8>, &[u8]);
+    let damages: [Damage; 3] = [
         |bytes, _| bytes.truncate(bytes.len() / 2),
         |bytes, _| bytes.iter_mut().step_by(97).for_each(|byte| *byte ^= 1),
         |bytes, neighbour| *bytes = neighbour.into(),

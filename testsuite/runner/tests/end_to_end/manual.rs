@@ -1,6 +1,7 @@
 //! The README and `docs/` stay true: their command lines work, and their links lead somewhere.
 
 use crate::project::{Output, Project, hsc};
+use std::cell::LazyCell;
 use std::fs;
 use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
@@ -30,20 +31,26 @@ fn prose(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-/// An indented line that runs hsc or its product is an example. Those of a page run in order, in a folder with a
-/// small program. Fenced blocks show particular programs, and the tests of their topics check them.
+/// A small program that has been built and profiled, with the files that the pages speak of.
+fn sample() -> Project {
+    let project = Project::new(MAIN).with("prog.cabal", PACKAGE).with("bin/.keep", "");
+    symlink(hsc(), project.path("bin/hsc")).unwrap();
+    project.hsc("-O2 -prof -auto-all -o prog Main.hs").succeeds();
+    Output::of(&mut project.command(project.path("prog"), "+RTS -p -hC")).succeeds();
+    let profile = project.read("prog.prof");
+    project.with("before/Main.prof", &profile).with("after/Main.prof", &profile)
+}
+
+/// An indented line that runs hsc or its product is an example. Those of a page run in order, on the
+/// [`sample`]. Fenced blocks show particular programs, and the tests of their topics check them.
 #[test]
 fn every_command_line_works() {
     for (page, text) in pages() {
         let is_example = |line: &&str| {
             ["    hsc ", "    ./prog", "    mkdir "].iter().any(|start| line.starts_with(start))
         };
-        let project = Project::new(MAIN).with("prog.cabal", PACKAGE).with("bin/.keep", "");
-        symlink(hsc(), project.path("bin/hsc")).unwrap();
+        let project = LazyCell::new(sample);
         for line in prose(&text).filter(is_example) {
-            if line.starts_with("    ./prog") && !project.path("prog").exists() {
-                project.hsc("-o prog Main.hs").succeeds();
-            }
             let mut shell = project.command("sh", "-ec");
             let output =
                 Output::of(shell.arg(format!("PATH=$HOME/bin:$PATH\n{line}")).env("HOME", project.path("")));
