@@ -1,6 +1,9 @@
--- | Types as values that are indexed by the type they stand for. Applications cannot be taken apart.
+{-# LANGUAGE GADTs, PatternSynonyms, ViewPatterns #-}
+
+-- | Types as values that are indexed by the type they stand for. They do not record kinds.
 module Type.Reflection
   ( Typeable, TypeRep, typeRep, typeOf, eqTypeRep, typeRepTyCon, rnfTypeRep, (:~:) (..), (:~~:) (..)
+  , pattern App, pattern Con, pattern Fun, splitApps
   , SomeTypeRep (..), someTypeRep, someTypeRepTyCon, rnfSomeTypeRep
   , TyCon, tyConPackage, tyConModule, tyConName, rnfTyCon
   ) where
@@ -8,6 +11,7 @@ module Type.Reflection
 import Data.Type.Equality (TestEquality (..))
 import Data.Typeable hiding (TypeRep, rnfTypeRep, typeOf, typeRep, typeRepTyCon)
 import qualified Data.Typeable as Plain
+import Data.Typeable.Internal (mkAppRep, mkTyConRep)
 import Type.Reflection.Internal
 import Unsafe.Coerce (unsafeCoerce)
 
@@ -28,6 +32,31 @@ typeRepTyCon = Plain.typeRepTyCon . plain
 
 rnfTypeRep :: TypeRep a -> ()
 rnfTypeRep = Plain.rnfTypeRep . plain
+
+data Shape t where
+  Applied :: TypeRep f -> TypeRep x -> Shape (f x)
+  Bare :: TyCon -> Shape t
+
+shape :: TypeRep t -> Shape t
+shape rep = case splitTyConApp (plain rep) of
+  (constructor, []) -> Bare constructor
+  (constructor, arguments) ->
+    let function = foldl mkAppRep (mkTyConRep (tyConModule constructor) (tyConName constructor)) (init arguments)
+     in unsafeCoerce (Applied (TypeRep function) (TypeRep (last arguments)))
+
+pattern Con :: TyCon -> TypeRep t
+pattern Con constructor <- (shape -> Bare constructor)
+
+pattern App :: () => t ~ f x => TypeRep f -> TypeRep x -> TypeRep t
+pattern App f x <- (shape -> Applied f x)
+  where App f x = TypeRep (mkAppRep (plain f) (plain x))
+
+pattern Fun :: () => t ~ (a -> b) => TypeRep a -> TypeRep b -> TypeRep t
+pattern Fun a b <- App (App (eqTypeRep (typeRep :: TypeRep (->)) -> Just HRefl) a) b
+  where Fun a b = TypeRep (mkFunTy (plain a) (plain b))
+
+splitApps :: TypeRep a -> (TyCon, [SomeTypeRep])
+splitApps = fmap (map (SomeTypeRep . TypeRep)) . splitTyConApp . plain
 
 data SomeTypeRep = forall a. SomeTypeRep (TypeRep a)
 

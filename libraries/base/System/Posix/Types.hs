@@ -1,6 +1,6 @@
 {-# LANGUAGE CPP, DerivingStrategies #-}
 
--- | The everyday types of POSIX, as on x86-64 Linux.
+-- | The types of POSIX, as on x86-64 Linux.
 module System.Posix.Types where
 
 import Data.Bits
@@ -21,6 +21,20 @@ newtype CSsize = CSsize Int64 deriving newtype (INTEGRAL)
 newtype CGid = CGid Word32 deriving newtype (INTEGRAL)
 newtype CUid = CUid Word32 deriving newtype (INTEGRAL)
 newtype CNlink = CNlink Word64 deriving newtype (INTEGRAL)
+newtype CBlkCnt = CBlkCnt Int64 deriving newtype (INTEGRAL)
+newtype CBlkSize = CBlkSize Int64 deriving newtype (INTEGRAL)
+newtype CClockId = CClockId Int32 deriving newtype (INTEGRAL)
+newtype CFsBlkCnt = CFsBlkCnt Word64 deriving newtype (INTEGRAL)
+newtype CFsFilCnt = CFsFilCnt Word64 deriving newtype (INTEGRAL)
+newtype CId = CId Word32 deriving newtype (INTEGRAL)
+newtype CKey = CKey Int32 deriving newtype (INTEGRAL)
+newtype CNfds = CNfds Word64 deriving newtype (INTEGRAL)
+newtype CRLim = CRLim Word64 deriving newtype (INTEGRAL)
+newtype CSocklen = CSocklen Word32 deriving newtype (INTEGRAL)
+newtype CTcflag = CTcflag Word32 deriving newtype (INTEGRAL)
+newtype CCc = CCc Word8 deriving newtype (INTEGRAL)
+newtype CSpeed = CSpeed Word32 deriving newtype (INTEGRAL)
+newtype CTimer = CTimer CUIntPtr deriving newtype (Eq, Ord, Show, Storable)
 newtype Fd = Fd CInt deriving newtype (INTEGRAL)
 
 type ByteCount = CSize

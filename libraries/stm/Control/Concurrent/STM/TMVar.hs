@@ -1,12 +1,14 @@
 -- | Transactional boxes that are empty or full.
 module Control.Concurrent.STM.TMVar
   ( TMVar, newTMVar, newEmptyTMVar, newTMVarIO, newEmptyTMVarIO, takeTMVar, putTMVar, readTMVar, tryReadTMVar
-  , swapTMVar, tryTakeTMVar, tryPutTMVar, isEmptyTMVar
+  , swapTMVar, tryTakeTMVar, tryPutTMVar, isEmptyTMVar, mkWeakTMVar
   ) where
 
 import Control.Applicative (optional)
+import Data.Coerce (coerce)
 import Data.Maybe (isJust, isNothing)
 import GHC.Conc.STM
+import System.Mem.Weak (Weak)
 
 newtype TMVar a = TMVar (TVar (Maybe a))
   deriving (Eq)
@@ -42,3 +44,6 @@ swapTMVar box new = takeTMVar box <* putTMVar box new
 
 isEmptyTMVar :: TMVar a -> STM Bool
 isEmptyTMVar = fmap isNothing . tryReadTMVar
+
+mkWeakTMVar :: TMVar a -> IO () -> IO (Weak (TMVar a))
+mkWeakTMVar (TMVar var) = fmap coerce . mkWeakTVar var
