@@ -100,10 +100,14 @@ pub struct Observation {
 }
 
 impl Observation {
+    /// Runs it as a compiled program runs.
     pub fn new(program: &Program, world: impl Host) -> Observation {
+        Observation::under(Scoping::Compiled, program, world)
+    }
+
+    pub fn under(scoping: Scoping, program: &Program, world: impl Host) -> Observation {
         let mut probes = Probes { calls: FxHashMap::default(), world };
-        let outcome =
-            run(program, Settings { scoping: Scoping::Compiled, ..Settings::default() }, &mut probes);
+        let outcome = run(program, Settings { scoping, ..Settings::default() }, &mut probes);
         let mut constants = Vec::new();
         for definition in program.definitions.values() {
             definition.body.for_each_node(&mut |node| {

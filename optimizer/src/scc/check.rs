@@ -1,7 +1,7 @@
 //! Checks each pass against the reference cost semantics, on one program.
 
 use hsc_core::Program;
-use hsc_core::cost::{Entries, Host, Observation, Stop};
+use hsc_core::cost::{Entries, Host, Observation, Scoping, Stop};
 
 use crate::pipeline::{BrokenPass, Options, PassReport, optimize};
 
@@ -34,20 +34,26 @@ pub fn check_attribution<World: Host>(
     if let Err(stop @ (Stop::OutOfSteps | Stop::Unsupported(_) | Stop::Stuck(_))) = &seen.outcome.result {
         return Err(CheckFailure::CannotRun(stop.clone()));
     }
-    let (mut before, mut changes, mut failure) = (program.definitions.clone(), 0, None);
+    let (mut before, mut changes, mut failure) = (program.clone(), 0, None);
     let mut is_boxed = false;
     let mut judge = |PassReport { name: pass, program, .. }: PassReport| {
         // Specialisation turns partial applications into top-level functions, which only boxing pins down again.
         let decides = CENTRE_PASSES.contains(&pass) || !is_boxed && pass == "specialise";
         is_boxed |= pass == "boxing";
-        if failure.is_some() || program.definitions == before {
+        if failure.is_some() || program.definitions == before.definitions {
             return;
         }
         let after = Observation::new(program, world());
         let entries = if SHARING_PASSES.contains(&pass) { Entries::MayFall } else { Entries::Stay };
         let verdict = if decides { seen.has_result_of(&after) } else { seen.allows(&after, entries) };
+        // Where compiled programs depart from the paper, a pass may bring one closer to it.
+        let verdict = verdict.or_else(|problem| {
+            let [old, new] =
+                [&before, program].map(|each| Observation::under(Scoping::Lexical, each, world()));
+            old.allows(&new, entries).or(Err(problem))
+        });
         failure = verdict.err().map(|problem| CheckFailure::Unfaithful { pass, problem });
-        (before, seen) = (program.definitions.clone(), after);
+        (before, seen) = (program.clone(), after);
         changes += 1;
     };
     optimize(program, options, &mut judge).map_err(CheckFailure::Lint)?;

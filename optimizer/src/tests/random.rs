@@ -10,13 +10,11 @@ use crate::{Level, Options, Profiling, check_attribution};
 const SEEDS: u64 = 300;
 
 fn check_passes(profiling: Option<Profiling>) {
-    for (level, seed) in
-        [Level::Quick, Level::Full].into_iter().flat_map(|level| (0..SEEDS).map(move |seed| (level, seed)))
-    {
+    for level in [Level::Quick, Level::Full] {
         let options = Options { level, lint: true, profiling: profiling.clone(), ..Options::default() };
-        if let Err(failure) = check_attribution(&mut Sample::new(seed).program(), &options, || NoWorld) {
-            panic!("seed {seed}: {failure:?}\n{}", Sample::new(seed).program());
-        }
+        let check = |seed| check_attribution(&mut Sample::new(seed).program(), &options, || NoWorld);
+        let failures: Vec<_> = (0..SEEDS).filter_map(|seed| Some((seed, check(seed).err()?))).collect();
+        assert!(failures.is_empty(), "{level:?}, by seed: {failures:?}");
     }
 }
 

@@ -1,5 +1,8 @@
 //! Time and heap profiles: GHC's formats, and figures that follow from the program's text.
 
+mod attribution;
+mod files;
+
 use crate::project::Project;
 use serde_json::Value;
 
