@@ -61,16 +61,28 @@ fn ghc_imports(project: &Project, package: &str) -> Vec<(String, String)> {
     imports
 }
 
+/// An interface does not say which names are type operators or pattern synonyms, which an import must mark.
+fn import_line(module: &str, item: &str) -> String {
+    let keyword = match (module, item) {
+        ("Data.Type.Equality", "(~~)" | "(==)") => "type ",
+        ("Type.Reflection", "App" | "Con" | "Con'" | "Fun") => "pattern ",
+        _ => "",
+    };
+    format!("import {module} ({keyword}{item})\n")
+}
+
 #[test]
 fn the_list_of_missing_exports_is_true() {
     let project = Project::new("");
     let imports: Vec<_> = PACKAGES.iter().flat_map(|package| ghc_imports(&project, package)).collect();
     assert!(imports.contains(&("Data.Maybe".to_owned(), "Maybe(Just)".to_owned())));
 
-    let source: String = imports.iter().map(|(module, item)| format!("import {module} ({item})\n")).collect();
+    let source: String = imports.iter().map(|(module, item)| import_line(module, item)).collect();
     let project = project.with("Main.hs", source + "main = return ()\n");
     let mut missing = Vec::new();
-    for line in project.hsc("check -XMagicHash --message-format=json Main.hs").stdout.lines() {
+    for line in
+        project.hsc("check -XMagicHash -XPatternSynonyms --message-format=json Main.hs").stdout.lines()
+    {
         let error: Value = serde_json::from_str(line).unwrap();
         assert!(error["message"].as_str().unwrap().contains("does not export"), "{}", error["rendered"]);
         let (module, item) = &imports[error["labels"][0]["start"]["line"].as_u64().unwrap() as usize - 1];
