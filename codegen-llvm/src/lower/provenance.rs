@@ -45,8 +45,8 @@ impl Scopes {
         centres
     }
 
-    /// The innermost centre of a call that also encloses the last use of each value in its frame. Inlining merges
-    /// the frames of caller and callee, and the callee must not be blamed for what its caller keeps.
+    /// The innermost centre of a call that also encloses the last use of each value in its frame. Inlining
+    /// merges the frames of caller and callee, and the callee must not be blamed for what its caller keeps.
     fn keeper(&self, call: Operand, kept: impl Iterator<Item = Register>) -> Option<CostCentre> {
         let mut shared = self.centres(call);
         for &used in kept.filter_map(|register| self.last_uses.get(&register)) {

@@ -37,7 +37,8 @@ const WALKS: f64 = 2.5;
 const REMNANT: f64 = 0.01;
 /// The part of some chains that is evaluated in one interval, if they are taken a little at a time.
 const A_LITTLE: Range<f64> = 0.01..0.75;
-/// The mean life of a waiting cell, as a part of its sequence's life, below which the sequence is only a buffer.
+/// The mean life of a waiting cell, as a part of its sequence's life, below which the sequence is only a
+/// buffer.
 const LONG_LAG: f64 = 1.0 / 6.0;
 const LONG_IDLENESS: f64 = 1.0 / 12.0;
 
@@ -50,6 +51,8 @@ pub(super) struct Leak<'a> {
     pub(super) area: f64,
     pub(super) bytes: f64,
     pub(super) evidence: Evidence<'a>,
+    /// The first census that saw it.
+    since: usize,
     /// Whether no algorithm could need it.
     is_certain: bool,
 }
@@ -96,7 +99,8 @@ fn kind_of(run: &Run, rows: &[Row], waits: impl Fn(&Row) -> bool) -> Kind {
 }
 
 impl Waste {
-    /// The rows as waste, if they are enough of their structure. A cell that only one census saw was not kept long.
+    /// The rows as waste, if they are enough of their structure. A cell that only one census saw was not kept
+    /// long.
     fn of(run: &Run, structure: &Structure, rows: Vec<Row>, waits: impl Fn(&Row) -> bool) -> Option<Waste> {
         let kind = kind_of(run, &rows, waits);
         let least = if matches!(kind, Kind::Lag | Kind::Idle) { WAITING } else { DONE_WITH };
@@ -163,8 +167,8 @@ fn judge_sequence(run: &Run, structure: &Structure) -> Option<Waste> {
     (area >= least_wait * life * structure.made).then_some(Waste { is_certain, ..waste })
 }
 
-/// Whether chains are mostly being evaluated a little at a time while new ones are made, as those of a lazy heap
-/// or queue are. A leak lies still until all of it is evaluated, on a deep stack if it is one chain.
+/// Whether chains are mostly being evaluated a little at a time while new ones are made, as those of a lazy
+/// heap or queue are. A leak lies still until all of it is evaluated, on a deep stack if it is one chain.
 fn is_lazy_structure(run: &Run, chains: &Structure) -> bool {
     let (sizes, made) = (sizes(&chains.rows), sizes(chains.rows.iter().filter(|row| !row.is_old)));
     let is_at_work = |row: &&Row| {
@@ -232,6 +236,7 @@ fn heap_leaks<'a>(run: &Run, origins: &Origins) -> Vec<Leak<'a>> {
             origin,
             area: run.area_of(&waste.rows),
             bytes: peak(&waste.rows),
+            since: *sizes.keys().next()?,
             evidence: Evidence::Heap { part, place, form },
             is_certain: waste.is_certain,
         })
@@ -255,11 +260,12 @@ fn stack_leaks<'a>(run: &'a Run, origins: &Origins) -> Vec<Leak<'a>> {
             area: bytes * census.duration,
             bytes,
             evidence,
+            since: recursion.census,
             is_certain: true,
         };
         if let Some(earlier) = leaks.remove(&leak.origin.binding) {
-            let area = earlier.area + leak.area;
-            leak = Leak { area, ..if earlier.bytes > bytes { earlier } else { leak } };
+            let (area, since) = (earlier.area + leak.area, earlier.since);
+            leak = Leak { area, since, ..if earlier.bytes > bytes { earlier } else { leak } };
         }
         leaks.insert(leak.origin.binding.clone(), leak);
     }
@@ -274,11 +280,19 @@ pub(super) fn leaks<'a>(run: &'a Run, origins: &Origins) -> Vec<Leak<'a>> {
     });
     for stack in stack_leaks(run, origins) {
         // To evaluate a chain takes a stack as deep as the chain is long.
+        let callers = match stack.evidence {
+            Evidence::Stack(recursion) => origins.callers(recursion.stack),
+            Evidence::Heap { .. } => Vec::new(),
+        };
         let is_cause = |leak: &&mut Leak| {
-            let is_beneath = matches!(stack.evidence, Evidence::Stack(recursion) if origins.callers(recursion.stack).iter().take(2).any(|&caller| caller == leak.origin.binding.name));
-            leak.kind == Kind::ThunkChain && (leak.origin.binding == stack.origin.binding || is_beneath)
+            let is_caller = callers.iter().take(2).any(|&caller| caller == leak.origin.binding.name);
+            leak.kind == Kind::ThunkChain && (leak.origin.binding == stack.origin.binding || is_caller)
         };
         match leaks.iter_mut().find(is_cause) {
+            // A recursion that came first has left the thunks behind as it returned.
+            Some(chain) if stack.since < chain.since && stack.bytes >= LEAST_BYTES => {
+                *chain = Leak { area: stack.area + chain.area, ..stack }
+            }
             Some(chain) => chain.area += stack.area,
             None if stack.bytes >= LEAST_BYTES => leaks.push(stack),
             None => {}
@@ -286,7 +300,7 @@ pub(super) fn leaks<'a>(run: &'a Run, origins: &Origins) -> Vec<Leak<'a>> {
     }
     leaks.sort_by(|a, b| b.area.total_cmp(&a.area));
     let is_wasteful = leaks.iter().map(|leak| leak.area).sum::<f64>() >= WASTEFUL_RUN * run.area;
-    // A large leak must not hide a smaller one, so each is measured against what the repair of those before would leave.
+    // A large leak must not hide a smaller one, so each is measured against what those before it leave.
     let mut rest = run.area;
     leaks.retain(|leak| {
         let least_share = match leak.kind {

@@ -11,8 +11,8 @@ struct Life {
     form: Form,
     root: HolderKind,
     part_bytes: u64,
-    /// For the interval before each census and the one after the last: `*` if all parts are used, a digit if only
-    /// that part is, and otherwise `.`
+    /// For the interval before each census and the one after the last: `*` if all parts are used, a digit if
+    /// only that part is, and otherwise `.`
     uses: &'static str,
 }
 
@@ -140,9 +140,9 @@ fn a_finding_speaks_of_the_users_bindings() {
     );
     assert_eq!(
         finding.summary,
-        "`go` in `build` (called from `main`) builds 10.0 MB of data, mostly `Tree` values, that is kept long after its \
-         last use. It is held by a function made by `wrap` (Main.hs:12), which is held by the running call of `main`. \
-         That is 87.5% of the run's space × time."
+        "`go` in `build` (called from `main`) builds 10.0 MB of data, mostly `Tree` values, that is kept \
+         long after its last use. It is held by a function made by `wrap` (Main.hs:12), which is held by \
+         the running call of `main`. That is 87.5% of the run's space × time."
     );
 }
 

@@ -25,9 +25,9 @@ pub(super) fn finding(leak: &Leak, run: &Run, origins: &Origins) -> Finding {
         Evidence::Stack(recursion) => {
             let name = &leak.origin.binding.name;
             let advice = format!(
-                "Make the recursion in `{name}` a loop: pass the result down in a strict accumulator, or use \
-                 `foldl'` for `foldr`, and `mapM_` or `foldM` for `mapM`. If the result is a list, return each \
-                 cell before the recursive call."
+                "Make the recursion in `{name}` a loop: pass the result down in a strict accumulator, or \
+                 use `foldl'` for `foldr`, and `mapM_` or `foldM` for `mapM`. If the result is a list, \
+                 return each cell before the recursive call."
             );
             (stack_summary(leak, recursion, origins), advice, vec![name.clone()], false)
         }
@@ -119,7 +119,8 @@ fn heap_summary(leak: &Leak, part: Part, holders: &[Holder], origins: &Origins) 
         Kind::Void => format!("{maker} builds {size} of data, mostly {cells}, that is kept and never used."),
         Kind::Lag => format!("{maker} builds {size} of data, mostly {cells}, long before its first use."),
         Kind::Idle => format!(
-            "{maker} builds {size} of data, mostly {cells}, that is used once and then waits long for its next use."
+            "{maker} builds {size} of data, mostly {cells}, that is used once and then waits long \
+ for its next use."
         ),
         _ => format!("{maker} builds {size} of data, mostly {cells}, that is kept long after its last use."),
     };
@@ -144,42 +145,42 @@ fn heap_advice(leak: &Leak, form: Form, holders: &[Holder], origins: &Origins) -
     let (nearest, root) = (name(holders.first()), name(holders.last()));
     match (leak.kind, holders.first().map(|holder| holder.kind)) {
         (Kind::ThunkChain, Some(HolderKind::Mutable)) => format!(
-            "Evaluate each new value in {maker} before it is stored: use `modifyIORef'` or `modifySTRef'`, or write \
-             with `$!`. If the value is a record or tuple, make its fields strict too."
+            "Evaluate each new value in {maker} before it is stored: use `modifyIORef'` or `modifySTRef'`, \
+             or write with `$!`. If the value is a record or tuple, make its fields strict too."
         ),
         (Kind::ThunkChain, _) => format!(
-            "Evaluate the value at each step of {maker}: use `foldl'`, `modifyIORef'`, `modify'` with the strict \
-             `State`, or `Data.Map.Strict`, or put a bang on the accumulator. Forcing a record or tuple does not \
-             force its fields, so make those strict too."
+            "Evaluate the value at each step of {maker}: use `foldl'`, `modifyIORef'`, `modify'` with the \
+             strict `State`, or `Data.Map.Strict`, or put a bang on the accumulator. Forcing a record or \
+             tuple does not force its fields, so make those strict too."
         ),
         (Kind::Caf, _) => format!(
-            "A top-level constant lives as long as any code that mentions it can still run. Make {root} a function \
-             of an argument that it really needs, so that each use builds and drops its own copy, or keep only the \
-             small result that is needed later."
+            "A top-level constant lives as long as any code that mentions it can still run. Make {root} a \
+             function of an argument that it really needs, so that each use builds and drops its own copy, \
+             or keep only the small result that is needed later."
         ),
         (Kind::Drag | Kind::Void, Some(HolderKind::Thunk | HolderKind::Function)) => format!(
-            "{nearest} keeps the whole structure for the sake of a part or a summary of it. Compute that first, with \
-             a bang or `seq`, so that the closure holds only the result."
+            "{nearest} keeps the whole structure for the sake of a part or a summary of it. Compute that \
+             first, with a bang or `seq`, so that the closure holds only the result."
         ),
         (Kind::Drag, _) => format!(
-            "Let go of the data after its last use: take it out of what {nearest} keeps or passes on, or keep only \
-             the part that is still needed."
+            "Let go of the data after its last use: take it out of what {nearest} keeps or passes on, or \
+             keep only the part that is still needed."
         ),
         (Kind::Void, _) => format!(
-            "Do not build in {maker} what nothing reads. If it is a log or a history, write it out as it grows, or \
-             keep only a count or its newest entries, and force them."
+            "Do not build in {maker} what nothing reads. If it is a log or a history, write it out as it \
+             grows, or keep only a count or its newest entries, and force them."
         ),
         (Kind::Lag, _) => format!(
-            "Build the data where it is needed, or consume it as {maker} makes it: produce a list lazily instead of \
-             accumulating it, or reduce it to its result at once."
+            "Build the data where it is needed, or consume it as {maker} makes it: produce a list lazily \
+             instead of accumulating it, or reduce it to its result at once."
         ),
         (_, _) if form == Form::Sequence => format!(
-            "{nearest} keeps the whole list for a later pass. Compute all the results in one strict pass, as with \
-             `foldl'` over a record with strict fields, or make the list afresh for each pass."
+            "{nearest} keeps the whole list for a later pass. Compute all the results in one strict pass, \
+             as with `foldl'` over a record with strict fields, or make the list afresh for each pass."
         ),
         (_, _) => format!(
-            "Bring the uses together: compute what {nearest} needs later straight after the first use, or build the \
-             structure again when it is needed."
+            "Bring the uses together: compute what {nearest} needs later straight after the first use, or \
+             build the structure again when it is needed."
         ),
     }
 }

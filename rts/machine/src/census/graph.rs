@@ -72,9 +72,9 @@ impl KnownStacks {
         KnownStacks(hsc_profiler::all_stacks().into_iter().collect())
     }
 
-    /// The stack that a frame goes on under, or that the thunk of an update frame runs under. No table says where
-    /// a frame keeps it, so each word is tried. A number that only looks like one can misname a frame in a
-    /// finding, and no more.
+    /// The stack that a frame goes on under, or that the thunk of an update frame runs under. No table says
+    /// where a frame keeps it, so each word is tried. A number that only looks like one can misname a frame
+    /// in a finding, and no more.
     pub(super) fn of(&self, frame: &Frame) -> Option<*mut CostStack> {
         if frame.kind == FrameKind::Update {
             return in_heap(frame.slot(0).get()).map(Object::maker);

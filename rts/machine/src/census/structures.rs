@@ -262,7 +262,8 @@ impl Structures {
     }
 }
 
-/// Whether a cell that could start a structure of `form` belongs to that of its parent, which has the form `outer`.
+/// Whether a cell that could start a structure of `form` belongs to that of its parent, which has the form
+/// `outer`.
 fn is_part(node: &Node, form: Form, parent: &Node, outer: Option<Form>, is_heaviest: bool) -> bool {
     let is_element = !node.is_large() || node.words <= parent.words / ELEMENT_PARTS;
     let is_alike = || {

@@ -132,7 +132,8 @@ fn the_bands_add_up_to_the_live_bytes_of_the_collector() {
     let (bands, live) = totals(&Project::new(HOLDINGS).built("-fno-speculate"), "-hT");
     assert_eq!(bands, live);
 
-    // The collector of a profiled program also counts the word before each object, which is a quarter of a link.
+    // The collector of a profiled program also counts the word before each object, which is a quarter of a
+    // link.
     let profiled = |links: u64| {
         let source = LIVES.replace("16000", &links.to_string());
         let project = Project::new(source).built("-prof -auto-all");
