@@ -42,12 +42,15 @@ pub struct Words {
     pub count: u64,
 }
 
+/// The words of a constructor, each with how to read it.
+pub type Fields = Vec<(Rep, u64)>;
+
 /// One object, whose parts are yet to be read.
 pub enum Node {
     Int(i64),
     Char(u32),
     Collected,
-    Constructor(Name, Vec<(Rep, u64)>),
+    Constructor(Name, Fields),
     /// A string literal that is not unpacked yet, and the list after it.
     Text(Vec<u32>, Option<u64>),
     Thunk(Closure),
@@ -246,7 +249,7 @@ impl Heap<'_> {
     }
 
     /// The name and the fields of an evaluated constructor.
-    pub fn constructor(&self, word: u64) -> Result<Option<(Name, Vec<(Rep, u64)>)>> {
+    pub fn constructor(&self, word: u64) -> Result<Option<(Name, Fields)>> {
         Ok(if let Node::Constructor(name, fields) = self.node(self.resolve(word)?)? {
             Some((name, fields))
         } else {

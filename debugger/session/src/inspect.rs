@@ -276,7 +276,10 @@ impl Session<'_> {
         ];
         let (word, rest) = command::split(words);
         let (variables, absence) = match command::choose("topic", word, &topics)? {
-            Breakpoints => return Ok(say(self.breakpoints.table())),
+            Breakpoints => {
+                say(self.breakpoints.table());
+                return Ok(());
+            }
             Frame => return self.select(Verb::Frame, ""),
             Stack => return self.backtrace(rest),
             Arguments => (self.stack()?.arguments(&self.frame(self.selected)?), "No arguments."),

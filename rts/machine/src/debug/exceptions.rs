@@ -13,7 +13,7 @@ use hsc_abi::object::{Info, Kind, array};
 use hsc_abi::word::FIRST_TAG;
 use hsc_debug_abi::message::Reason;
 
-use super::records::{self, Record, copy_of};
+use super::records::{self, NEARBY_FRAMES, Record, copy_of};
 use super::{CAUGHT, Debugger, current, set_current};
 use crate::frames::FrameKind;
 use crate::machine::{self, Machine};
@@ -25,8 +25,6 @@ use crate::{allocate, registers};
 /// How many records are copied in a speculation, and outside one. The last copy links to the records themselves.
 const COPIED_SPECULATIVELY: usize = 128;
 const COPIED: usize = 32;
-/// How many frames under a handler are searched for a record, and for another handler.
-const NEARBY_FRAMES: usize = 32;
 /// How many handled exceptions are remembered. A handler may handle others before it raises its own again.
 const REMEMBERED: usize = 8;
 
@@ -110,7 +108,7 @@ impl Debugger {
         }
         let exception = traced.object().slot(EXCEPTION).get();
         let below: Vec<_> = records::frames_from(&machine.frames, next.stack).take(NEARBY_FRAMES).collect();
-        set_current(below.iter().find_map(records::current_in).unwrap_or(Word::UNIT));
+        set_current(records::nearest(&machine.frames, next.stack).unwrap_or(Word::UNIT));
         if self.stop.is_some() {
             return Resumption { argument: exception, ..next };
         }

@@ -233,6 +233,10 @@ fn serve(machine: &mut Machine, request: Request, top: Slot, first: Word, second
         (None, Request::Raise) => with(|debugger| debugger.raise(machine, top, first)),
         (None, _) => machine.dispatch(request, top, first, second),
     };
+    // A suspension may go on by entering a function or a thunk, which takes the current record for its caller's.
+    if matches!(request, Request::Suspension) {
+        records::nearest(&machine.frames, next.stack).into_iter().for_each(set_current);
+    }
     with(|debugger| {
         if machine.threads.current != thread {
             if !matches!(request, Request::Finish) {

@@ -12,6 +12,9 @@ use crate::word::{Slot, Word};
 /// How far apart two records of one frame can be in their chain, for telling which is the inner one.
 const SAME_FRAME_LINKS: usize = 64;
 
+/// How many frames are searched for a record, or for a handler.
+pub(super) const NEARBY_FRAMES: usize = 32;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Record(pub(super) Object);
 
@@ -89,6 +92,11 @@ pub(super) fn oldest_in(frames: &FrameTable, suspension: Object) -> Option<Word>
 /// The frames from `top` that belong to the current thread.
 pub(super) fn frames_from(frames: &FrameTable, top: Slot) -> impl Iterator<Item = Frame<'_>> {
     frames.walk(top).take_while(|frame| frame.kind != FrameKind::Stop)
+}
+
+/// The record of the first frame from `top` that has one, if that is near.
+pub(super) fn nearest(frames: &FrameTable, top: Slot) -> Option<Word> {
+    frames_from(frames, top).take(NEARBY_FRAMES).find_map(|frame| current_in(&frame))
 }
 
 /// The record that was current when the outermost of `depth` speculations began, if there are any.

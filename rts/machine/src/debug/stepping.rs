@@ -98,7 +98,10 @@ impl Stepping {
         let mut end = None;
         for frame in records::frames_from(&machine.frames, top).filter(|_| is_in_chain) {
             let held = records::held_by(&frame);
-            if held.iter().any(|each| inside.contains(&each.word().0)) {
+            // Ctrl-C stops on the way into a function or a thunk, which has no frame of its own yet.
+            let is_entered =
+                matches!(frame.kind, FrameKind::Entry | FrameKind::Retry) && end == Some(frame.start);
+            if is_entered || held.iter().any(|each| inside.contains(&each.word().0)) {
                 end = Some(frame.end);
             } else if held.iter().any(|&each| self.is_watched(each)) {
                 break;
