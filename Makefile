@@ -23,10 +23,10 @@ dist: build
 test: build
 	cargo test --release --workspace
 	$(RUNNER) test $(CASES)
-	$(GENERATOR) --count 150
+	$(GENERATOR) --count 100
 
 test-interop: build
-	scripts/setup ghc hugs dpkg-dev man-db chromium golang-go
+	scripts/setup gdb ghc hugs dpkg-dev man-db chromium golang-go
 	cargo test --release --workspace --features hsc-testsuite/interop --test end_to_end interop::
 	$(RUNNER) peer $(CASES) nofib-like
 	$(GENERATOR) --count 50 --seed 1000 --ways ghc

@@ -1,6 +1,7 @@
-//! The tests that need other programs: GHC, hp2ps and Hugs.
+//! The tests that need other programs: GHC, gdb, hp2ps and Hugs.
 
 mod exports;
+mod gdb;
 mod hp2ps;
 mod hugs;
 mod package;
