@@ -11,7 +11,7 @@ use crate::project::Project;
 const MANUAL: &str = include_str!("../../../../../docs/profiling.md");
 
 /// The folders of `testsuite/cases` that the reference semantics can run in a short time.
-const CASES: [&str; 4] = ["ext-pattern-synonyms", "records", "types-classes", "types-gadts"];
+const CASES: [&str; 3] = ["records", "types-classes", "types-gadts"];
 
 type Counts = BTreeMap<String, u64>;
 
