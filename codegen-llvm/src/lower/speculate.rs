@@ -27,6 +27,9 @@ use crate::image::Symbol;
 /// The most nodes of a right-hand side that are compiled in place.
 const CHEAP_NODES: usize = 10;
 
+/// No real register. It counts as evaluated, a fact with the right scope, once speculation has been left.
+const HAS_LEFT: Register = Register(u32::MAX);
+
 /// Where an attempt to compute a right-hand side in place ends up.
 #[derive(Clone, Copy)]
 pub(super) struct Attempt {
@@ -175,12 +178,15 @@ impl<'p> Builder<'_, 'p> {
         self.compare(Comparison::GreaterEqual, distance, bytes)
     }
 
+    /// A frame outside all speculations stays so: only an asynchronous exception suspends it, and such a
+    /// suspension is never resumed speculatively. So one test serves all the code that it dominates.
     pub fn leave_speculation(&mut self) {
-        if self.unit.options.speculate {
+        if self.unit.options.speculate && !self.is_evaluated(HAS_LEFT.into()) {
             let depth = self.speculation_depth();
             self.when(depth, Odds::AlmostNever, |b| {
                 b.call_routine(LEAVE_SPECULATION, Operand::Absent, Vec::new(), &[]);
             });
+            self.learn_evaluated(HAS_LEFT);
         }
     }
 
