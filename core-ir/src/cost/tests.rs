@@ -163,7 +163,8 @@ fn float_lets_out_of_sccs(expr: &mut Expr, marks: bool) {
         && !matches!(binding.rhs, Expr::Atom(_))
     {
         let rhs = if marks { Expr::scc(Scc::scope(centre), binding.rhs.take()) } else { binding.rhs.take() };
-        let rest = Expr::Scc(scc.clone(), Box::new(body.take()));
+        let mut rest = Expr::Scc(scc.clone(), Box::new(body.take()));
+        float_lets_out_of_sccs(&mut rest, marks);
         *expr = Expr::Let(Box::new(Binding::new(binding.var, rhs)), Box::new(rest));
     }
 }
@@ -182,5 +183,6 @@ fn the_check_passes_scc_of_let_and_catches_a_wrong_version() {
         })
     };
     assert_eq!(verdicts(true).find_map(Result::err), None);
-    assert!(verdicts(false).filter(Result::is_err).count() as u64 > SEEDS / 10);
+    let caught = verdicts(false).filter(Result::is_err).count() as u64;
+    assert!(caught > SEEDS / 10, "only {caught} samples show the fault");
 }
