@@ -70,3 +70,4 @@ main = do
   stream <- let from n = unsafeInterleaveIO (print n >> (n :) <$> from (n + 1)) in from (1 :: Int)
   putStrLn "nothing yet"
   evaluate (stream !! 2) >>= print
+  try (evaluate (show (throw Overflow :: [Int]))) >>= either (\e -> print (e :: ArithException)) (const (putStrLn "a bracket"))
