@@ -16,7 +16,7 @@ module Data.Sequence
 import Control.Applicative (Alternative)
 import qualified Control.Applicative as Applicative
 import Control.DeepSeq
-import Control.Monad (MonadPlus, ap)
+import Control.Monad (MonadPlus)
 import Control.Monad.Zip
 import Data.Array (Array, Ix, elems)
 import Data.Containers.Shared
@@ -106,7 +106,7 @@ viaList f = fromList . f . toList
 fromFunction :: Int -> (Int -> a) -> Seq a
 fromFunction n f
   | n < 0 = error "Data.Sequence.fromFunction called with negative len"
-  | otherwise = fromList (map f [0 .. n - 1])
+  | otherwise = mapWithIndex (\i _ -> f i) (replicate n ())
 
 fromArray :: Ix i => Array i a -> Seq a
 fromArray = fromList . elems
@@ -253,7 +253,7 @@ sortOn key = viaList (List.sortOn key)
 unstableSortOn = sortOn
 
 mapWithIndex :: (Int -> a -> b) -> Seq a -> Seq b
-mapWithIndex f = viaList (List.zipWith f [0 ..])
+mapWithIndex f (Seq tree) = Seq (mapDividing (\n !i -> let !j = i + n in (i, j)) f 0 tree)
 
 traverseWithIndex :: Applicative f => (Int -> a -> f b) -> Seq a -> f (Seq b)
 traverseWithIndex f = sequenceA . mapWithIndex f
@@ -270,7 +270,8 @@ foldrWithIndex f end = foldr (uncurry f) end . List.zip [0 ..] . toList
 -- * Zips
 
 zipWith :: (a -> b -> c) -> Seq a -> Seq b -> Seq c
-zipWith f xs = viaList (List.zipWith f (toList xs))
+zipWith f xs ys = case take (length ys) xs of
+  Seq tree -> Seq (mapDividing splitAt (\share x -> f x (index share 0)) (take (length xs) ys) tree)
 
 zipWith3 :: (a -> b -> c -> d) -> Seq a -> Seq b -> Seq c -> Seq d
 zipWith3 f xs ys = zipWith ($) (zipWith f xs ys)
@@ -321,7 +322,9 @@ instance Monoid (Seq a) where
 
 instance Applicative Seq where
   pure = singleton
-  (<*>) = ap
+  fs <*> xs = zipWith ($) (fromFunction total (index fs . (`quot` length xs))) (cycleTaking total xs)
+    where
+      total = length fs * length xs
 
 instance Monad Seq where
   xs >>= f = foldl' (\done x -> done >< f x) empty xs

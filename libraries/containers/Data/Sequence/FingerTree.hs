@@ -3,11 +3,13 @@
 -- Nodes of every depth have one type, so that no function needs a dictionary or polymorphic recursion.
 module Data.Sequence.FingerTree
   ( Tree (..), Node (..), treeSize, cons, snoc, viewLeft, viewRight, append, splitTree, findLeaf, adjustLeaf, mirror
+  , mapDividing
   ) where
 
 import Data.Foldable (foldl')
 
-data Node a = Leaf a | Node2 !Int !(Node a) !(Node a) | Node3 !Int !(Node a) !(Node a) !(Node a)
+-- | Children are lazy, so that a mapped tree is built only where it is looked at.
+data Node a = Leaf a | Node2 !Int (Node a) (Node a) | Node3 !Int (Node a) (Node a) (Node a)
   deriving (Functor, Foldable, Traversable)
 
 data Digit a
@@ -209,8 +211,8 @@ adjustLeaf f = tree
       Four (node i a) (node (i `past` a) b) (node (i `past` a `past` b) c) (node (i `past` a `past` b `past` c) d)
     node i a | i < 0 || i >= nodeSize a = a
     node _ (Leaf x) = f x
-    node i (Node2 n a b) = Node2 n (node i a) (node (i `past` a) b)
-    node i (Node3 n a b c) = Node3 n (node i a) (node (i `past` a) b) (node (i `past` a `past` b) c)
+    node i (Node2 n a b) = (Node2 n $! node i a) $! node (i `past` a) b
+    node i (Node3 n a b c) = ((Node3 n $! node i a) $! node (i `past` a) b) $! node (i `past` a `past` b) c
     past i a = i - nodeSize a
 
 mirror :: Tree a -> Tree a
@@ -227,3 +229,27 @@ mirrorNode :: Node a -> Node a
 mirrorNode (Node2 n a b) = Node2 n (mirrorNode b) (mirrorNode a)
 mirrorNode (Node3 n a b c) = Node3 n (mirrorNode c) (mirrorNode b) (mirrorNode a)
 mirrorNode leaf = leaf
+
+-- | Maps lazily, and gives each element its share of a whole. The first function divides a whole at a position.
+mapDividing :: (Int -> s -> (s, s)) -> (s -> a -> b) -> s -> Tree a -> Tree b
+mapDividing divide f = tree
+  where
+    tree _ Nil = Nil
+    tree s (Single a) = Single (node s a)
+    tree s (Deep n front middle back) =
+      let (s1, rest) = divide (digitSize front) s
+          (s2, s3) = divide (n - digitSize front - digitSize back) rest
+      in Deep n (end s1 front) (tree s2 middle) (end s3 back)
+    end s (One a) = One (node s a)
+    end s (Two a b) = let (sa, sb) = past a s in Two (node sa a) (node sb b)
+    end s (Three a b c) = let (sa, sb, sc) = thirds a b s in Three (node sa a) (node sb b) (node sc c)
+    end s (Four a b c d) =
+      let (sa, rest) = past a s
+          (sb, sc, sd) = thirds b c rest
+      in Four (node sa a) (node sb b) (node sc c) (node sd d)
+    node s (Leaf x) = Leaf (f s x)
+    node s (Node2 n a b) = let (sa, sb) = past a s in Node2 n (node sa a) (node sb b)
+    node s (Node3 n a b c) = let (sa, sb, sc) = thirds a b s in Node3 n (node sa a) (node sb b) (node sc c)
+    past a = divide (nodeSize a)
+    thirds a b s = let { (sa, rest) = past a s; (sb, sc) = past b rest } in (sa, sb, sc)
+{-# INLINE mapDividing #-}
