@@ -21,6 +21,8 @@ enum Parent {
 
 #[derive(Default)]
 struct Families {
+    /// Also those for which no family had room.
+    all: Centres,
     children: IndexMap<Parent, Centres, FxBuildHasher>,
     saved: FxHashMap<Var, Parent>,
 }
@@ -35,6 +37,7 @@ impl Families {
         if let Expr::Scc(scc, _) = expr {
             match **scc {
                 Scc::Push { centre, .. } => {
+                    self.all.insert(centre);
                     self.add(parent, [centre]);
                     parent = Parent::Centre(centre);
                 }
@@ -63,7 +66,8 @@ pub(super) fn choose(program: &Program) -> FxHashMap<CostCentre, usize> {
             families.expr(&program.definitions[name].body, Parent::Caller(*name));
         }
     }
-    let mut memberships: IndexMap<CostCentre, Vec<usize>, FxBuildHasher> = IndexMap::default();
+    let mut memberships: IndexMap<CostCentre, Vec<usize>, FxBuildHasher> =
+        families.all.iter().map(|&centre| (centre, Vec::new())).collect();
     for (family, children) in families.children.values().enumerate() {
         children.iter().for_each(|&child| memberships.entry(child).or_default().push(family));
     }
@@ -77,4 +81,26 @@ pub(super) fn choose(program: &Program) -> FxHashMap<CostCentre, usize> {
         (centre, place)
     };
     memberships.into_iter().enumerate().map(place).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use hsc_core::{Module, Roots, Span, parse};
+
+    use super::*;
+
+    #[test]
+    fn every_centre_gets_a_place_however_many_siblings_it_has() {
+        let count = 3 * MOST_SIBLINGS;
+        let push = |number: usize| {
+            let (label, module) = (Name::from(&number.to_string()), Name::from("M"));
+            let centre = CostCentre { label, module, span: Span::default(), is_caf: false };
+            Expr::scc(Scc::scope(centre), Expr::Atom(Atom::word(0)))
+        };
+        let mut module: Module = parse("def @M.f = %[]").unwrap();
+        let in_turn = |rest, number| Expr::bind_strictly(Vec::new(), push(number), rest);
+        module.definitions[0].body = (0..count).fold(Expr::Unreachable, in_turn);
+        let roots = Roots { main: "M.f".into(), runtime_exception: "M.f".into() };
+        assert_eq!(choose(&Program::link([module], roots).unwrap()).len(), count);
+    }
 }
