@@ -6,8 +6,8 @@
 //! is for the length of a call.
 
 mod callbacks;
+mod characters;
 mod clock;
-mod digits;
 mod directory;
 mod failure;
 mod foreign;
@@ -15,4 +15,3 @@ mod integer;
 mod io;
 mod process;
 mod text;
-mod unicode;

@@ -1,17 +1,15 @@
-//! `hsc cost`: runs a program by the reference cost semantics, in a world with arrays and two output streams.
+//! What a program can ask of the runtime under `hsc cost`: arrays, numbers, characters and two output streams.
 
 use std::cell::RefCell;
 use std::io::{self, Write};
 use std::ops::Range;
 use std::rc::Rc;
 
-use hsc_ast::Diagnostic;
-use hsc_core::cost::{self, Centre, Scoping, Stop, Value};
-use hsc_core::{Foreign, Program};
-use hsc_optimizer::{CheckFailure, Options, check_attribution};
+use hsc_core::Foreign;
+use hsc_core::cost::{self, Centre, Stop, Value};
+use hsc_text::{digits, unicode};
 
-use crate::backend::compiler_bug;
-use crate::report::error;
+use super::integers;
 
 const STDOUT: i64 = 1;
 const STDERR: i64 = 2;
@@ -22,56 +20,18 @@ const CHARACTER_BYTES: usize = size_of::<u32>();
 /// Elements or bytes. The reference semantics could not get through a larger array.
 const LARGEST_ARRAY: usize = 1 << 26;
 
-const MISUSE: Stop = Stop::Stuck("a call into the runtime has an operand that is out of range");
-
-/// Prints the program's output, and then the costs of each centre.
-pub fn report(program: &Program, scoping: Scoping) -> Result<(), Diagnostic> {
-    let outcome = cost::run(program, cost::Settings { scoping, ..Default::default() }, &mut World::default());
-    match outcome.result {
-        Ok(_) | Err(Stop::Exited(_)) => {
-            write!(io::stdout(), "\n{}", outcome.costs).ok();
-            Ok(())
-        }
-        Err(stop) => Err(refusal(stop)),
-    }
-}
-
-/// Prints the program's output, and then the phases of its cells at each `performGC`.
-pub fn report_biography(program: &Program) -> Result<(), Diagnostic> {
-    let biography = cost::biography(program, cost::Settings::default(), &mut World::default());
-    write!(io::stdout(), "\n{}", biography.map_err(refusal)?).ok();
-    Ok(())
-}
-
-/// Runs the program after each pass, without its output, and says whether every pass kept the attribution.
-pub fn check_passes(mut program: Program, options: &Options) -> Result<(), Diagnostic> {
-    cost::probe_arithmetic(&mut program);
-    match check_attribution(&mut program, options, || World { is_silent: true, ..World::default() }) {
-        Ok(passes) => {
-            writeln!(
-                io::stdout(),
-                "{passes} passes changed the program, and none moved work between centres."
-            )
-            .ok();
-            Ok(())
-        }
-        Err(CheckFailure::CannotRun(stop)) => Err(refusal(stop)),
-        Err(CheckFailure::Lint(broken)) => Err(compiler_bug(broken.to_string())),
-        Err(CheckFailure::Unfaithful { pass, problem }) => {
-            Err(error(format!("at the pass `{pass}`: {problem}")))
-        }
-    }
-}
-
-fn refusal(stop: Stop) -> Diagnostic {
-    error(stop.to_string())
-        .hint("`hsc cost` is for small programs that only print; `-prof` profiles any program")
-}
+pub(super) const MISUSE: Stop = Stop::Stuck("a call into the runtime has an operand that is out of range");
 
 #[derive(Default)]
-struct World {
+pub(super) struct World {
     masking_state: i64,
     is_silent: bool,
+}
+
+impl World {
+    pub(super) fn silent() -> World {
+        World { is_silent: true, ..World::default() }
+    }
 }
 
 impl cost::Host for World {
@@ -79,7 +39,7 @@ impl cost::Host for World {
         use Value::{Array, Bytes, Word};
         match (foreign.symbol.as_str(), operands) {
             ("hsc_finish", [Word(status)]) => return Err(Stop::Exited(*status)),
-            (cost::COLLECT, []) => {}
+            (cost::COLLECT | "hsc_report_origin", []) => {}
             ("hsc_get_masking_state", []) => return Ok(Word(self.masking_state)),
             ("hsc_set_masking_state", [Word(state)]) => self.masking_state = *state,
 
@@ -115,17 +75,48 @@ impl cost::Host for World {
             ("hsc_report" | "hsc_trace", [Bytes(text)]) => {
                 print(STDERR, &[&text.borrow()[..], &u32::from('\n').to_ne_bytes()].concat());
             }
-            _ => return Err(Stop::Unsupported(foreign.symbol)),
+            (symbol, _) => {
+                let answer =
+                    characters(symbol, operands).map(Ok).or_else(|| integers::call(symbol, operands));
+                return answer.unwrap_or(Err(Stop::Unsupported(foreign.symbol)));
+            }
         }
         Ok(Word(0))
     }
 }
 
-fn shared<T>(elements: Vec<T>) -> Rc<RefCell<Vec<T>>> {
+fn characters<'p>(symbol: &str, operands: &[Value]) -> Option<Value<'p>> {
+    use Value::{Double, Float, Word};
+    Some(match (symbol, operands) {
+        ("hsc_show_double", &[Double(value), Word(precedence)]) => {
+            reply(0, &digits::show_double(value, precedence))
+        }
+        ("hsc_show_float", &[Float(value), Word(precedence)]) => {
+            reply(0, &digits::show_float(value, precedence))
+        }
+        ("hsc_shortest_digits", &[Word(significand), Word(exponent), Word(is_closer_below)]) => {
+            let (digits, power) = digits::shortest(significand as u64, exponent as i32, is_closer_below != 0);
+            reply(power.into(), &digits)
+        }
+        ("hsc_general_category", &[Word(code)]) => Word(unicode::general_category(code as u64) as i64),
+        ("hsc_to_upper", &[Word(code)]) => Word(unicode::to_upper(code as u64) as i64),
+        ("hsc_to_title", &[Word(code)]) => Word(unicode::to_title(code as u64) as i64),
+        ("hsc_to_lower", &[Word(code)]) => Word(unicode::to_lower(code as u64) as i64),
+        _ => return None,
+    })
+}
+
+/// A word of status and then code points, as `GHC.IO.Text` reads them.
+fn reply<'p>(status: i64, text: &[u8]) -> Value<'p> {
+    let code_points = text.iter().flat_map(|&c| u32::from(c).to_ne_bytes());
+    Value::Bytes(shared(status.to_ne_bytes().into_iter().chain(code_points).collect()))
+}
+
+pub(super) fn shared<T>(elements: Vec<T>) -> Rc<RefCell<Vec<T>>> {
     Rc::new(RefCell::new(elements))
 }
 
-fn size(value: &Value) -> Result<usize, Stop> {
+pub(super) fn size(value: &Value) -> Result<usize, Stop> {
     usize::try_from(value.word()?).ok().filter(|&size| size <= LARGEST_ARRAY).ok_or(MISUSE)
 }
 

@@ -42,8 +42,7 @@ fn character(code: u64) -> Option<char> {
     char::from_u32(code as u32)
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn hsc_general_category(code: u64) -> usize {
+pub fn general_category(code: u64) -> usize {
     let category = character(code).map_or(GeneralCategory::Surrogate, get_general_category);
     CATEGORIES.iter().position(|&known| known == category).unwrap_or(CATEGORIES.len())
 }
@@ -58,29 +57,26 @@ fn titlecase_partner(c: char) -> Option<char> {
 }
 
 /// Haskell maps one character to one, so a letter like `ß`, whose upper case is two, stays as it is.
-fn to_upper(c: char) -> char {
-    let mut upper = c.to_uppercase();
-    if upper.len() == 1 { upper.next() } else { titlecase_partner(c) }.unwrap_or(c)
+fn upper(c: char) -> char {
+    let mut letters = c.to_uppercase();
+    if letters.len() == 1 { letters.next() } else { titlecase_partner(c) }.unwrap_or(c)
 }
 
-fn to_title(c: char) -> char {
+fn title(c: char) -> char {
     // Georgian has capitals for whole words, but does not start a word with one.
     let is_georgian = ('\u{10D0}'..='\u{10FF}').contains(&c);
-    if is_georgian { c } else { titlecase_partner(c).unwrap_or_else(|| to_upper(c)) }
+    if is_georgian { c } else { titlecase_partner(c).unwrap_or_else(|| upper(c)) }
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn hsc_to_upper(code: u64) -> u64 {
-    character(code).map_or(code, |c| to_upper(c).into())
+pub fn to_upper(code: u64) -> u64 {
+    character(code).map_or(code, |c| upper(c).into())
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn hsc_to_title(code: u64) -> u64 {
-    character(code).map_or(code, |c| to_title(c).into())
+pub fn to_title(code: u64) -> u64 {
+    character(code).map_or(code, |c| title(c).into())
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn hsc_to_lower(code: u64) -> u64 {
+pub fn to_lower(code: u64) -> u64 {
     character(code).and_then(|c| c.to_lowercase().next()).map_or(code, u64::from)
 }
 
@@ -90,16 +86,13 @@ mod tests {
 
     #[test]
     fn categories_have_haskells_numbers() {
-        assert_eq!(
-            [0xC9, 0x20AC, 0xA0, 0xD800, 0x10FFFF].map(|code| hsc_general_category(code)),
-            [0, 19, 22, 27, 29]
-        );
+        assert_eq!([0xC9, 0x20AC, 0xA0, 0xD800, 0x10FFFF].map(general_category), [0, 19, 22, 27, 29]);
     }
 
     #[test]
     fn case_maps_one_character_to_one() {
-        assert_eq!(['é', 'ß', 'ǆ', 'ᾀ'].map(to_upper), ['É', 'ß', 'Ǆ', 'ᾈ']);
-        assert_eq!(['é', 'ǆ', 'Ǆ', 'ა'].map(to_title), ['É', 'ǅ', 'ǅ', 'ა']);
-        assert_eq!(hsc_to_lower('İ'.into()), 'i'.into());
+        assert_eq!(['é', 'ß', 'ǆ', 'ᾀ'].map(upper), ['É', 'ß', 'Ǆ', 'ᾈ']);
+        assert_eq!(['é', 'ǆ', 'Ǆ', 'ა'].map(title), ['É', 'ǅ', 'ǅ', 'ა']);
+        assert_eq!(to_lower('İ'.into()), 'i'.into());
     }
 }

@@ -6,10 +6,6 @@
 use std::cmp::Ordering;
 use std::io::Write;
 
-use hsc_machine::ByteArray;
-
-use crate::text::reply;
-
 /// What the digit generator needs of a natural number.
 trait Natural: Ord + Clone {
     fn shifted(value: u64, bits: u32) -> Self;
@@ -183,30 +179,17 @@ fn show(value: f64, magnitude: Binary, precedence: i64) -> Vec<u8> {
     out
 }
 
-fn show_double(value: f64, precedence: i64) -> Vec<u8> {
+pub fn show_double(value: f64, precedence: i64) -> Vec<u8> {
     show(value, Binary::from_bits(value.abs().to_bits(), 52, 1023), precedence)
 }
 
-fn show_float(value: f32, precedence: i64) -> Vec<u8> {
+pub fn show_float(value: f32, precedence: i64) -> Vec<u8> {
     show(value.into(), Binary::from_bits(value.abs().to_bits().into(), 23, 127), precedence)
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn hsc_show_double(value: f64, precedence: i64) -> ByteArray {
-    reply(0, &show_double(value, precedence))
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn hsc_show_float(value: f32, precedence: i64) -> ByteArray {
-    reply(0, &show_float(value, precedence))
-}
-
-/// The reply's status is the power of ten.
-#[unsafe(no_mangle)]
-extern "C" fn hsc_shortest_digits(significand: u64, exponent: i64, is_closer_below: u64) -> ByteArray {
-    let number = Binary { significand, exponent: exponent as i32, is_closer_below: is_closer_below != 0 };
-    let (digits, power) = number.digits();
-    reply(power.into(), &digits)
+/// The fewest digits that identify `significand * 2^exponent`, and the power of ten that `0.digits` takes.
+pub fn shortest(significand: u64, exponent: i32, is_closer_below: bool) -> (Vec<u8>, i32) {
+    Binary { significand, exponent, is_closer_below }.digits()
 }
 
 #[cfg(test)]
