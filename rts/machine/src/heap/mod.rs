@@ -133,9 +133,9 @@ impl Heap {
         Span { start: nursery_space.end(), bytes: HUGE_PAGE }.set_accessible(false);
         nursery_space.prefer_huge_pages();
         for space in survivor_spaces {
-            space.after(HUGE_PAGE).prefer_huge_pages();
+            space.after(RETAINED_BYTES).prefer_huge_pages();
         }
-        let old = reserve_old(16 * MIB, MIB);
+        let old = reserve_old(16 * MIB, MIB, 0);
         Heap {
             settings,
             profiled,
@@ -301,9 +301,7 @@ impl Heap {
         let root_bytes = size_of_val(roots.slots) + if self.settings.stress { roots.stack.bytes } else { 0 };
         self.sizing.after_collection((!is_major).then_some(copied), self.old_bytes(), root_bytes);
         self.reset_nursery(filled);
-        if emptied[1].bytes > RETAINED_BYTES {
-            emptied[1].release();
-        }
+        trim(emptied[1], self.sizing.usual_survivors().min(RETAINED_BYTES / 2));
         Collection { is_major, copied, live: self.old_bytes() + self.survivors.bytes }
     }
 
@@ -323,7 +321,7 @@ impl Heap {
         let wanted = self.sizing.threshold_for(needed) + 4 * self.nursery().bytes;
         if self.spare.span().bytes < wanted {
             self.spare = Reservation::default();
-            self.spare = reserve_old(2 * wanted, needed);
+            self.spare = reserve_old(2 * wanted, needed, self.sizing.live);
         }
     }
 
@@ -331,6 +329,8 @@ impl Heap {
         std::mem::swap(&mut self.old, &mut self.spare);
         if emptied.bytes > RETAINED_BYTES {
             self.spare = Reservation::default();
+        } else {
+            trim(emptied, self.sizing.old_threshold * 3 / 4);
         }
         self.large.sweep();
         self.sizing.after_major(self.old_bytes() + self.survivors.bytes + roots.stack.bytes);
@@ -375,14 +375,22 @@ impl Heap {
     }
 }
 
+/// Gives back what an emptied space has beyond its `usual` size, if that is much. A collection that copied a dead
+/// stream took those pages, and otherwise each space would keep the most that it ever held.
+fn trim(emptied: Span, usual: usize) {
+    if emptied.bytes > 2 * usual {
+        emptied.after(usual).release();
+    }
+}
+
 fn reserve(wanted: usize, needed: usize) -> Reservation {
     let whole_pages = |bytes: usize| bytes.next_multiple_of(HUGE_PAGE);
     Reservation::new(whole_pages(wanted), whole_pages(needed)).unwrap_or_else(|| process::out_of_memory())
 }
 
-fn reserve_old(wanted: usize, needed: usize) -> Reservation {
+/// A semispace for about `live` bytes. A small heap stays small in memory.
+fn reserve_old(wanted: usize, needed: usize, live: usize) -> Reservation {
     let space = reserve(wanted, needed);
-    // A small heap stays small in memory.
-    space.span().after(HUGE_PAGE).prefer_huge_pages();
+    space.span().after(if live > HUGE_PAGE { 0 } else { RETAINED_BYTES }).prefer_huge_pages();
     space
 }

@@ -12,16 +12,18 @@ const LARGEST_NURSERY: usize = 64 * MIB;
 const OVERSHOOT: usize = 80 * KIB;
 /// The nursery doubles when more than one part in this many is copied.
 const GROW_SURVIVAL: usize = 64;
-/// Beyond its first huge page it takes more memory, so the average must be above one part in this many. One
-/// speculated chunk that happens to be live would otherwise add half to a small program, such as `listcompr`.
-const COSTLY_SURVIVAL: usize = 24;
+/// Beyond its first huge page it takes more memory, so the long-run average must be above one part in this many.
+/// The speculated chunks that happen to be live would otherwise add half to a small program, and save it little.
+const COSTLY_SURVIVAL: usize = 8;
+/// The collections that the long-run average covers.
+const LONG_RUN: usize = 16;
 /// It halves when less than one part in this many is.
 const SHRINK_SURVIVAL: usize = 1024;
 /// Every collection scans the table of threads, so the nursery is this many times its size.
 const ROOTS_FACTOR: usize = 16;
 
 /// The old generation is collected when it has doubled, and grown by at least this much.
-const SMALLEST_GROWTH: usize = 512 * KIB;
+const SMALLEST_GROWTH: usize = 256 * KIB;
 
 /// The fixed cost of a major collection, as bytes copied.
 const MAJOR_OVERHEAD: usize = 32 * KIB;
@@ -48,9 +50,11 @@ pub(super) struct Sizing {
     /// The size of the nursery, before the roots are allowed for.
     by_survival: usize,
     /// What the last major collection left.
-    live: usize,
+    pub(super) live: usize,
     /// A moving average of what minor collections copy.
     minor_cost: usize,
+    /// A slower one, of all that sizes the nursery.
+    usual_survival: usize,
     collections: usize,
     pub(super) nursery: usize,
     /// The size of the old generation that calls for a major collection.
@@ -65,6 +69,7 @@ impl Sizing {
             by_survival,
             live: 0,
             minor_cost: 0,
+            usual_survival: 0,
             collections: 0,
             nursery: 0,
             old_threshold: 0,
@@ -93,6 +98,11 @@ impl Sizing {
         live + growth.min(room).min(if affordable > live / 8 { affordable } else { usize::MAX })
     }
 
+    /// How much of a survivor space the next collections are likely to fill.
+    pub(super) fn usual_survivors(&self) -> usize {
+        self.usual_survival.max(SMALLEST_GROWTH / 2)
+    }
+
     pub(super) fn after_major(&mut self, live: usize) {
         self.live = live;
         self.old_threshold = self.threshold_for(live);
@@ -113,11 +123,14 @@ impl Sizing {
         };
         // Major collections that stand in for minor ones size the nursery too.
         let survived = survived.or((self.minor_cost > self.live).then_some(self.live));
+        if let Some(survived) = survived {
+            self.usual_survival = ((LONG_RUN - 1) * self.usual_survival + survived) / LONG_RUN;
+        }
         if let (None, Some(survived)) = (self.settings.nursery, survived) {
             let largest = (1 << (self.live / 2).clamp(MODEST_NURSERY, LARGEST_NURSERY).ilog2())
                 .min(self.settings.limit.map_or(usize::MAX, |limit| limit / 4))
                 .min(self.settings.memory.map_or(usize::MAX, |memory| memory / MEMORY_PER_NURSERY));
-            let may_grow = self.by_survival != HUGE_PAGE || self.minor_cost > HUGE_PAGE / COSTLY_SURVIVAL;
+            let may_grow = self.by_survival != HUGE_PAGE || self.usual_survival > HUGE_PAGE / COSTLY_SURVIVAL;
             if may_grow && survived > self.by_survival / GROW_SURVIVAL {
                 self.by_survival = (self.by_survival * 2).min(largest).max(SMALLEST_NURSERY);
             } else if survived < self.by_survival / SHRINK_SURVIVAL {
