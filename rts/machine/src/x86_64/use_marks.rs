@@ -8,7 +8,9 @@
 //! [REX] 0f 1f ADDRESS   ==>   [REX] c6 ADDRESS 01
 //! ```
 
-use crate::memory::PAGE;
+use std::io;
+
+use crate::memory::{PAGE, Span};
 
 unsafe extern "C" {
     /// Each entry is the distance from itself to a mark.
@@ -41,21 +43,33 @@ pub(crate) fn wake() -> Result<(), String> {
         entry.wrapping_add_signed(unsafe { (entry as *const i32).read() } as isize)
     });
     let (Some(first), Some(last)) = (marks.clone().min(), marks.clone().max()) else { return Ok(()) };
-    let protect = |protection| {
-        let page = first - first % PAGE;
-        // SAFETY: these pages hold the program's code, which stays readable and executable.
-        match unsafe { libc::mprotect(page as *mut libc::c_void, last + LONGEST_MARK - page, protection) } {
-            0 => Ok(()),
-            _ => Err(format!(
-                "a biography must change the program's code: {}",
-                std::io::Error::last_os_error()
-            )),
+    let pages = Span::between(first - first % PAGE, (last + LONGEST_MARK).next_multiple_of(PAGE));
+    replace_code(pages, |code| {
+        marks
+            .for_each(|mark| rewrite(code[mark - pages.start..].first_chunk_mut().expect("a mark is whole")));
+    })
+    .map_err(|cause| format!("a biography must change the program's code: {cause}"))
+}
+
+/// Edits a copy of some pages of code and moves it into their place, so that no page is ever both writable and
+/// executable.
+fn replace_code(pages: Span, edit: impl FnOnce(&mut [u8])) -> io::Result<()> {
+    let (private, movable) =
+        (libc::MAP_PRIVATE | libc::MAP_ANONYMOUS, libc::MREMAP_MAYMOVE | libc::MREMAP_FIXED);
+    // SAFETY: the copy is a new mapping of the same size. It replaces the pages in one step, and differs from them
+    // only in code that is not running.
+    let is_done = unsafe {
+        let copy =
+            libc::mmap(std::ptr::null_mut(), pages.bytes, libc::PROT_READ | libc::PROT_WRITE, private, -1, 0);
+        copy != libc::MAP_FAILED && {
+            let code = std::slice::from_raw_parts_mut(copy.cast(), pages.bytes);
+            code.copy_from_slice(pages.first().bytes(pages.bytes));
+            edit(code);
+            libc::mprotect(copy, pages.bytes, libc::PROT_READ | libc::PROT_EXEC) == 0
+                && libc::mremap(copy, pages.bytes, pages.bytes, movable, pages.start) != libc::MAP_FAILED
         }
     };
-    protect(libc::PROT_READ | libc::PROT_WRITE | libc::PROT_EXEC)?;
-    // SAFETY: each mark is writable code that is not running, and more code follows it.
-    marks.for_each(|mark| rewrite(unsafe { &mut *(mark as *mut [u8; LONGEST_MARK]) }));
-    protect(libc::PROT_READ | libc::PROT_EXEC)
+    if is_done { Ok(()) } else { Err(io::Error::last_os_error()) }
 }
 
 #[cfg(test)]
