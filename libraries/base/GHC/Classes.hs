@@ -88,7 +88,7 @@ modInt# x y = case remInt# x y of r -> r +# andI# y (roundingMask r y)
 
 -- | All ones if truncation rounded up, which shows as a remainder of the wrong sign; otherwise zero.
 roundingMask :: Int# -> Int# -> Int#
-roundingMask r y = negateInt# (orI# (andI# (r <# 0#) (y ># 0#)) (andI# (r ># 0#) (y <# 0#)))
+roundingMask r y = case uncheckedIShiftRA# y 63# of sign -> uncheckedIShiftRA# (xorI# r sign -# sign) 63#
 {-# INLINE roundingMask #-}
 
 instance Eq Int where

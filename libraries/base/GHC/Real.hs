@@ -196,13 +196,17 @@ instance Integral Int where
   quotRem !x y = byDivisor y (negated x, 0) (withRemainder x y (quotInt x y))
   divMod !x y = byDivisor y (negated x, 0) (withRemainder x y (divInt x y))
   toInteger (I# i) = IS i
+  {-# INLINE quot #-}
+  {-# INLINE rem #-}
+  {-# INLINE div #-}
+  {-# INLINE mod #-}
 
 -- | Chooses the result for a divisor of -1, which the machine's division can trap on, or for any other.
 byDivisor :: Int -> a -> a -> a
-byDivisor divisor minusOne other
+byDivisor divisor@(I# y) minusOne other
+  | isTrue# (gtWord# (int2Word# (y +# 1#)) 1##) = other
   | divisor == 0 = divZeroError
-  | divisor == -1 = minusOne
-  | otherwise = other
+  | otherwise = minusOne
 {-# INLINE byDivisor #-}
 
 negated :: Int -> Int
