@@ -326,6 +326,23 @@ impl Expr {
         Expr::Scc(Box::new(scc), Box::new(body))
     }
 
+    /// What a definition comes to after the dictionaries that it takes and makes.
+    pub fn after_dictionaries(&mut self) -> &mut Expr {
+        let is_about_dictionaries = match self {
+            Expr::Lambda(parameters, _) => parameters.iter().all(|parameter| parameter.is_dictionary),
+            Expr::Let(binding, _) => binding.var.is_dictionary,
+            Expr::LetRec(bindings, _) => bindings.iter().all(|binding| binding.var.is_dictionary),
+            _ => false,
+        };
+        if !is_about_dictionaries {
+            return self;
+        }
+        match self {
+            Expr::Lambda(_, body) | Expr::Let(_, body) | Expr::LetRec(_, body) => body.after_dictionaries(),
+            _ => self,
+        }
+    }
+
     /// Moves the expression out, so that a pass can rewrite it in place.
     pub fn take(&mut self) -> Expr {
         std::mem::replace(self, Expr::Unreachable)

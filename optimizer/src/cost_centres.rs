@@ -18,7 +18,7 @@ pub(crate) fn annotate(program: &mut Program, options: &Options) {
         }
         let (centre, caf) =
             (CostCentre { label, module, span, is_caf: false }, caf_centre(definition, profiling));
-        match after_dictionaries(&mut definition.body) {
+        match definition.body.after_dictionaries() {
             Expr::Lambda(_, body) => wrap(body, Scc::Push { centre, counts: true }),
             // A constant is entered once at most, and saying so lets it become a function or a static value.
             constant => {
@@ -71,21 +71,4 @@ fn strip(expr: &mut Expr) {
         *expr = body.take();
     }
     expr.for_each_child_mut(strip);
-}
-
-/// What a definition comes to after the dictionaries that it takes and makes.
-fn after_dictionaries(expr: &mut Expr) -> &mut Expr {
-    let is_about_dictionaries = match expr {
-        Expr::Lambda(parameters, _) => parameters.iter().all(|parameter| parameter.is_dictionary),
-        Expr::Let(binding, _) => binding.var.is_dictionary,
-        Expr::LetRec(bindings, _) => bindings.iter().all(|binding| binding.var.is_dictionary),
-        _ => false,
-    };
-    if !is_about_dictionaries {
-        return expr;
-    }
-    match expr {
-        Expr::Lambda(_, body) | Expr::Let(_, body) | Expr::LetRec(_, body) => after_dictionaries(body),
-        _ => expr,
-    }
 }

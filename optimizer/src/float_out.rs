@@ -375,11 +375,10 @@ impl Floater {
         group.iter().for_each(|binding| self.declare(binding.var, 0));
         let level = group.iter().map(|binding| self.possible_level(binding.var)).max().unwrap_or(0);
         group.iter().for_each(|binding| self.declare(binding.var, level));
-        let is_failing =
-            matches!(after_sccs_and_lets(&body), Expr::Case(case) if branches(case).next().is_none());
+        // The last test walks all the lets that follow, of which a list literal has thousands.
         let gains = level.max(1) < self.level()
-            && !is_failing
-            && group.iter().any(|binding| is_worth_sharing(&binding.rhs));
+            && group.iter().any(|binding| is_worth_sharing(&binding.rhs))
+            && !matches!(after_sccs_and_lets(&body), Expr::Case(case) if branches(case).next().is_none());
         if gains && !is_recursive {
             let binding = group.remove(0);
             let marked = is_marked(&binding.rhs).then_some(binding.var);

@@ -34,7 +34,7 @@ pub(crate) struct Occurrence {
     pub count: u32,
     /// A use may run several times for one run of the binding.
     pub repeated: bool,
-    /// A use is inside an action that the binding is not; see Note [Counted work stays out of actions].
+    /// A use is inside an action that the binding is not; see Note [Actions may run again].
     pub in_action: bool,
     /// The fewest and the most arguments that a use passes.
     pub fewest_arguments: u8,
@@ -262,6 +262,9 @@ impl Occurrences {
             *expr = Expr::Join(Box::new(join), Box::new(body.take()));
         } else {
             let is_saturated = usize::from(occurrence.fewest_arguments) >= parameters(&binding.rhs).len();
+            // A function goes to its only call, and takes what has moved into it along.
+            let goes_into_action = occurrence.in_action && matches!(binding.rhs, Expr::Lambda(..));
+            let place = Place { actions: place.actions + u32::from(goes_into_action), ..place };
             self.right_hand_side(&mut binding.rhs, occurrence.is_once() && is_saturated, place);
         }
     }

@@ -13,7 +13,7 @@ use hsc_core::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::pipeline::Options;
+use crate::pipeline::{Level, Options};
 use crate::support::graph::{bind_in_order, split_group};
 use crate::support::names::{LIBRARY, unused_name};
 use crate::support::syntax::parameters;
@@ -26,9 +26,12 @@ const DEEP_COPIES: u32 = 24;
 /// How many copies of one local function are made.
 const LOCAL_COPIES: usize = 12;
 
-pub(crate) fn run(program: &mut Program, _: &Options) {
-    let mut specialiser =
-        Specialiser { templates: std::mem::take(&mut program.definitions), ..Specialiser::default() };
+pub(crate) fn run(program: &mut Program, options: &Options) {
+    let mut specialiser = Specialiser {
+        templates: std::mem::take(&mut program.definitions),
+        keeps_entries: options.level == Level::Quick && options.profiling.is_some(),
+        ..Specialiser::default()
+    };
     let targets = LIBRARY.rule_targets().into_iter().filter(|name| specialiser.templates.contains_key(name));
     let mut pending: Vec<_> = program.roots.names().into_iter().chain(targets).collect();
     while let Some(name) = pending.pop() {
@@ -66,10 +69,23 @@ struct Specialiser {
     copies: FxHashMap<(Name, Name), Name>,
     recipes: FxHashMap<Name, Recipe>,
     deep_copies: FxHashMap<Name, u32>,
+    /// Whether an overloaded constant must be computed at each use, as the cost semantics does. Its copy is shared.
+    keeps_entries: bool,
 }
 
 fn dictionary_count(expr: &Expr) -> usize {
     parameters(expr).iter().take_while(|parameter| parameter.is_dictionary).count()
+}
+
+/// Whether work follows as soon as `expr` has its dictionaries.
+fn is_overloaded_constant(expr: &Expr) -> bool {
+    match expr {
+        Expr::Lambda(parameters, body) => {
+            dictionary_count(expr) == parameters.len() && is_overloaded_constant(body)
+        }
+        Expr::Let(binding, body) if binding.var.is_dictionary => is_overloaded_constant(body),
+        _ => !matches!(expr, Expr::Atom(_)),
+    }
 }
 
 /// Applies a lambda to dictionaries by substituting them.
@@ -123,7 +139,13 @@ impl Specialiser {
     /// The name for `function` applied to `dictionary`, if that is a copy worth making.
     fn copy_for(&mut self, function: Name, dictionary: Name) -> Option<Name> {
         let function = self.resolve(function);
-        let role = self.reduced(function).filter(|definition| dictionary_count(&definition.body) > 0)?.role;
+        let keeps_entries = self.keeps_entries;
+        let Definition { role, ref body, .. } = *self.reduced(function)?;
+        if dictionary_count(body) == 0
+            || keeps_entries && role == Role::Source && is_overloaded_constant(body)
+        {
+            return None;
+        }
         let dictionary = self.resolve(dictionary);
         if let Some(&copy) = self.copies.get(&(function, dictionary)) {
             return Some(copy);
@@ -272,7 +294,8 @@ impl<'a> Walk<'a> {
     }
 
     fn is_overloaded(&self, binding: &Binding) -> bool {
-        !self.is_shallow && dictionary_count(&binding.rhs) > 0
+        let stays = self.specialiser.keeps_entries && is_overloaded_constant(&binding.rhs);
+        !self.is_shallow && dictionary_count(&binding.rhs) > 0 && !stays
     }
 
     /// Binds the copies of some local functions that `body` needs, and that those copies need in turn.

@@ -61,11 +61,6 @@ impl Global {
         let commas = self.name.strip_prefix('(')?.strip_suffix(')')?;
         (!commas.starts_with('#')).then(|| if commas.is_empty() { 0 } else { commas.len() + 1 })
     }
-
-    /// The inverse of [`Global::unboxed_tuple`].
-    pub fn unboxed_tuple_size(self) -> Option<usize> {
-        Some(self.name.strip_prefix("(#")?.strip_suffix("#)")?.len() + 1)
-    }
 }
 
 /// Prints `Module.name`, or the bare name for built-in syntax.

@@ -12,12 +12,14 @@ impl Desugarer<'_> {
         Expr::scc(Scc::Push { centre, counts: true }, body)
     }
 
-    /// Puts a centre inside the lambda of a function, or around any other value.
-    pub fn count_calls(&self, label: Ustr, span: Span, value: Expr) -> Expr {
-        match value {
-            Expr::Lambda(parameters, body) => Expr::lambda(parameters, self.scc(label, span, *body)),
-            _ => self.scc(label, span, value),
-        }
+    /// Puts a centre inside the lambda of a function, or around any other value. Taking dictionaries is no call.
+    pub fn count_calls(&self, label: Ustr, span: Span, mut value: Expr) -> Expr {
+        let counted = match value.after_dictionaries() {
+            Expr::Lambda(_, body) => body,
+            constant => constant,
+        };
+        *counted = self.scc(label, span, counted.take());
+        value
     }
 
     /// Translates the binding or lambda called `name`, with a centre if it is local and they are asked for.

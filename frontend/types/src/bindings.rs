@@ -307,12 +307,11 @@ impl Checker<'_> {
                 let binder =
                     Binder { name: self.fresh_local(value.binder.name.text()).into(), ..value.binder };
                 let body = std::mem::replace(&mut value.value, terms::variable(binder.name));
-                inner.push(Binding::Value(ValueBinding {
-                    binder,
-                    value: body,
-                    pragmas: Vec::new(),
-                    ..value.clone()
-                }));
+                // The inner binding is the one that is called, so profiles count and name that.
+                let pragmas =
+                    value.pragmas.extract_if(.., |it| matches!(it, BindingPragma::Scc(_))).collect();
+                inner.push(Binding::Value(ValueBinding { binder, value: body, pragmas, ..value.clone() }));
+                value.source_name.take_if(|_| value.binder.name.local().is_some());
                 terms::variable(binder.name)
             } else {
                 terms::apply(

@@ -1,9 +1,14 @@
 //! Call arity: the fewest arguments that any use of a function passes, counting those that its result is
 //! applied to afterwards. Giving a function that many parameters cannot repeat any work.
+//!
+//! To pass a function to a top-level one uses it as that one's body does. So `bracket a b (\x -> f x)` is known
+//! to apply `f x` to its token, and only once.
 
-use hsc_core::{Atom, Binding, Expr, Name, Program, Scc, Var};
+use hsc_core::primitive::Control;
+use hsc_core::{Atom, Binding, Expr, Name, Primitive, Program, Scc, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::support::graph::definition_groups;
 use crate::support::syntax::{branches, parameters};
 
 pub(super) struct CallArities {
@@ -27,12 +32,14 @@ pub(super) const MAX_ARITY: usize = 16;
 pub(super) fn analyse(program: &Program) -> CallArities {
     let mut walk = Walk {
         program,
+        signatures: FxHashMap::default(),
         globals: FxHashMap::default(),
         locals: FxHashMap::default(),
         pending: Vec::new(),
         owns_functions: false,
         owning: FxHashSet::default(),
     };
+    walk.find_signatures();
     let mut locals = vec![FxHashMap::default(); program.definitions.len()];
     let roots = program.roots.names().into_iter().chain(crate::support::names::LIBRARY.rule_targets());
     roots.for_each(|root| walk.note(Atom::Global(root), 0, 0));
@@ -48,6 +55,8 @@ pub(super) fn analyse(program: &Program) -> CallArities {
 
 struct Walk<'a> {
     program: &'a Program,
+    /// How each top-level function uses its parameters, if it gets them all.
+    signatures: FxHashMap<Name, Vec<Uses>>,
     globals: FxHashMap<Name, usize>,
     locals: FxHashMap<Var, Uses>,
     /// The globals to be visited, for the first time or with fewer arguments.
@@ -59,6 +68,33 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
+    /// Visits callees before their callers. A recursive call finds no signature, and so assumes the worst.
+    fn find_signatures(&mut self) {
+        let program = self.program;
+        for index in definition_groups(program).into_iter().flat_map(|group| group.nodes) {
+            let definition = &program.definitions[index];
+            let Expr::Lambda(parameters, body) = &definition.body else { continue };
+            parameters.iter().for_each(|&parameter| self.declare(parameter, 0));
+            self.expr(body, 0, 0);
+            self.signatures
+                .insert(definition.name, parameters.iter().map(|each| self.locals[each]).collect());
+            self.locals = FxHashMap::default();
+            self.owning.clear();
+        }
+        self.globals.clear();
+        self.pending.clear();
+    }
+
+    fn pass(&mut self, callee: Atom, arguments: &[Atom], depth: u32) {
+        for (index, &argument) in arguments.iter().enumerate() {
+            let signature = if let Atom::Global(name) = callee { self.signatures.get(&name) } else { None };
+            match signature.filter(|all| all.len() <= arguments.len()).and_then(|all| all.get(index)) {
+                Some(&uses) => self.note(argument, uses.arguments, depth + u32::from(uses.is_shared)),
+                None => self.note(argument, 0, depth),
+            }
+        }
+    }
+
     fn note(&mut self, atom: Atom, arguments: usize, depth: u32) {
         let arguments = arguments.min(MAX_ARITY);
         match atom {
@@ -83,9 +119,8 @@ impl Walk<'_> {
         }
     }
 
-    fn declare(&mut self, binding: &Binding, depth: u32) {
-        self.locals
-            .insert(binding.var, Uses { arguments: MAX_ARITY, is_used: false, is_shared: false, depth });
+    fn declare(&mut self, var: Var, depth: u32) {
+        self.locals.insert(var, Uses { arguments: MAX_ARITY, is_used: false, is_shared: false, depth });
     }
 
     /// The result of `expr` is applied to `extra` arguments. `depth` counts what may run repeatedly around it.
@@ -94,19 +129,26 @@ impl Walk<'_> {
             Expr::Atom(atom) => self.note(*atom, extra, depth),
             Expr::Call(function, arguments) => {
                 self.note(*function, arguments.len() + extra, depth);
-                arguments.iter().for_each(|&argument| self.note(argument, 0, depth));
+                self.pass(*function, arguments, depth);
+            }
+            // The action takes a token, and the handler an exception too.
+            Expr::Primitive(Primitive::Control(Control::Catch), operands) => {
+                operands
+                    .iter()
+                    .zip([1, 2])
+                    .for_each(|(&operand, arguments)| self.note(operand, arguments, depth));
             }
             Expr::Lambda(parameters, body) => match extra.checked_sub(parameters.len()) {
                 Some(rest) => self.expr(body, rest, depth),
                 None => self.expr(body, 0, depth + 1),
             },
             Expr::Let(binding, body) => {
-                self.declare(binding, depth);
+                self.declare(binding.var, depth);
                 self.expr(body, extra, depth);
                 self.right_hand_side(binding, depth);
             }
             Expr::LetRec(bindings, body) => {
-                bindings.iter().for_each(|binding| self.declare(binding, depth));
+                bindings.iter().for_each(|binding| self.declare(binding.var, depth));
                 self.expr(body, extra, depth);
                 self.group(bindings, depth);
             }

@@ -17,9 +17,7 @@ use self::calls::MAX_ARITY;
 use crate::pipeline::Options;
 use crate::scc::tickets::{split_off_counts, starts_with_count};
 use crate::support::graph::definition_groups;
-use crate::support::syntax::{
-    branches, contains_scc, for_each_binding, is_marker, is_value, parameters, refines_types,
-};
+use crate::support::syntax::{branches, for_each_binding, is_marker, parameters, refines_types};
 use crate::support::vars::atoms;
 
 /// Any number of arguments.
@@ -50,6 +48,7 @@ struct Shapes {
     of: FxHashMap<Key, Shape>,
     /// The index of the definition in hand.
     owner: usize,
+    is_profiling: bool,
 }
 
 pub(crate) fn run(program: &mut Program, options: &Options) {
@@ -59,7 +58,7 @@ pub(crate) fn run(program: &mut Program, options: &Options) {
         }
     }
     let mut calls = calls::analyse(program);
-    let mut shapes = Shapes::default();
+    let mut shapes = Shapes { is_profiling: options.profiling.is_some(), ..Shapes::default() };
     for group in definition_groups(program) {
         let mut bodies: Vec<_> =
             group.nodes.iter().map(|&index| program.definitions[index].body.take()).collect();
@@ -147,24 +146,6 @@ impl Inner<'_> {
     }
 }
 
-/// Whether `expr` may count an entry, or make a thunk that does, before it has taken so many arguments. See Note
-/// [Counted work stays out of actions].
-fn counts_before(expr: &Expr, arguments: usize) -> bool {
-    match expr {
-        Expr::Lambda(parameters, body) => {
-            parameters.len() < arguments && counts_before(body, arguments - parameters.len())
-        }
-        Expr::Scc(scc, _) if scc.counts() => true,
-        Expr::Let(binding, body) => !is_value(&binding.rhs) || counts_before(body, arguments),
-        Expr::LetRec(_, body) => counts_before(body, arguments),
-        _ => {
-            let mut counts = false;
-            expr.for_each_child(|child| counts = counts || counts_before(child, arguments));
-            counts
-        }
-    }
-}
-
 /// Whether a function saves its caller's stack for the functions that it makes. If it took their arguments too, it
 /// would save the stack of whoever passes the last one.
 fn returns_to_caller_later(body: &Expr) -> bool {
@@ -248,14 +229,9 @@ impl Shapes {
 
         let reaches_token = visible.iter().take(arity + 1).any(|&rep| rep == Rep::Token);
         // A token that other parameters follow belongs to a left fold, whose steps are sure to run only once.
+        // A profile makes no such guess about an action; see Note [Actions may run again].
         let is_action = visible.last() == Some(&Rep::Token);
-        if reaches_token
-            && !(is_action && contains_scc(candidate.rhs) && counts_before(candidate.rhs, visible.len()))
-        {
-            visible.len()
-        } else {
-            arity
-        }
+        if reaches_token && !(is_action && self.is_profiling) { visible.len() } else { arity }
     }
 
     /// The parameters that `expr` is seen to take on some path. `None` if its paths may differ in type.

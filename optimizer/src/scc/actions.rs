@@ -1,31 +1,16 @@
 //! Keeps entries from rising in actions that run more than once.
 //!
-//! # Note [Counted work stays out of actions]
+//! # Note [Actions may run again]
 //!
 //! A plain program takes a lambda over a token to be called once, and moves thunks inside it. That is wrong for
-//! `let x = f 1 in replicateM_ 3 (print x)`, where it costs time, and in a profile would count three entries to
-//! `f`. So in a definition that can reach a count, a thunk stays outside unless it is an action itself. It still
-//! moves wherever the arity pass can show that each action is run once, starting from `main`.
+//! `replicateM_ 3 (mapM_ f xs)`, where it costs time, and in a profile would count three entries for each call of
+//! `f`. So a profiled program makes no such guess. Work moves into an action only where the arity pass can show
+//! that the action is run once, starting from `main`.
 
 use hsc_core::{Atom, Expr, Name, Program, Rep, Var, VarSupply};
 
-use crate::support::graph::{components, mentions};
-use crate::support::syntax::contains_scc;
-
 pub(crate) fn is_action(parameters: &[Var]) -> bool {
     matches!(parameters, [only] if only.rep == Rep::Token)
-}
-
-/// For each definition, whether it has an scc or mentions one that does, however indirectly.
-pub(crate) fn reaches_scc(program: &Program) -> Vec<bool> {
-    let uses = mentions(program);
-    let mut reaches: Vec<_> = program.definitions.values().map(|each| contains_scc(&each.body)).collect();
-    for group in components(&uses) {
-        let found =
-            group.nodes.iter().any(|&node| reaches[node] || uses[node].iter().any(|&used| reaches[used]));
-        group.nodes.iter().for_each(|&node| reaches[node] = found);
-    }
-    reaches
 }
 
 /// The user's `main`: what the root passes to the library, under whatever other names.
@@ -38,14 +23,16 @@ fn users_main(program: &Program) -> Option<Name> {
     std::iter::successors(Some(entry), alias).take(program.definitions.len()).last()
 }
 
-/// `main = e  ==>  main = \s -> let action = e in action s`
+/// `main = e  ==>  main = \s -> let action = e in action s`, and the same for the root that runs it.
 pub(crate) fn run_main_once(program: &mut Program) {
     let Some(main) = users_main(program) else { return };
-    let body = &mut program.definitions[&main].body;
-    if !matches!(body, Expr::Lambda(..)) {
-        let mut supply = VarSupply::beyond(body);
-        let (token, action) = (supply.fresh("s", Rep::Token), supply.fresh("action", Rep::Lazy));
-        let run = Expr::bind_lazily(action, body.take(), Expr::Call(action.into(), vec![token.into()]));
-        *body = Expr::lambda(vec![token], run);
+    for name in [main, program.roots.main] {
+        let body = &mut program.definitions[&name].body;
+        if !matches!(body, Expr::Lambda(..)) {
+            let mut supply = VarSupply::beyond(body);
+            let (token, action) = (supply.fresh("s", Rep::Token), supply.fresh("action", Rep::Lazy));
+            let run = Expr::bind_lazily(action, body.take(), Expr::Call(action.into(), vec![token.into()]));
+            *body = Expr::lambda(vec![token], run);
+        }
     }
 }

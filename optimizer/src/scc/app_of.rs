@@ -6,7 +6,7 @@
 //! ```
 //!
 //! The cost of the application moves into the centre, but a function's body is still paid for by its maker.
-//! This pass also applies `main` to its token; see Note [Counted work stays out of actions].
+//! This pass also applies `main` to its token; see Note [Actions may run again].
 //! Later the simplifier does the same for every context, and remembers each one's stack.
 
 use hsc_core::{Atom, Expr, Program, Scc};

@@ -6,8 +6,6 @@ use super::frames::Frame;
 use super::knowledge::{Known, Label};
 use super::traverse::{Context, Simplifier};
 use super::unfolding::{Function, SMALL_LIMIT, Unfolding, diverges};
-use super::{Phase, Settings};
-use crate::occurrence::Occurrence;
 use crate::support::syntax::{is_selector, is_value};
 use crate::support::vars::atoms;
 
@@ -25,7 +23,8 @@ impl Simplifier<'_> {
             Expr::Lambda(parameters, _) if usize::from(occurrence.fewest_arguments) >= parameters.len() => {
                 occurrence.count == 1
             }
-            rhs if !is_value(rhs) && self.stays_out_of_action(occurrence) => false,
+            // See Note [Actions may run again].
+            rhs if !is_value(rhs) && occurrence.in_action && self.settings.is_profiling => false,
             // See Note [Selector thunks stay put].
             rhs => occurrence.is_once() && !self.is_shared_selection(rhs),
         };
@@ -35,13 +34,6 @@ impl Simplifier<'_> {
         } else {
             self.bind_here(binding);
         }
-    }
-
-    /// See Note [Counted work stays out of actions]. Without optimisation every thunk does, so counts are exact.
-    fn stays_out_of_action(&self, occurrence: Occurrence) -> bool {
-        let Settings { phase, is_profiling, may_count } = self.settings;
-        occurrence.in_action
-            && (is_profiling && phase == Phase::Quick || may_count && occurrence.fewest_arguments == 0)
     }
 
     /// Whether `rhs` selects from something that has other uses.

@@ -18,7 +18,7 @@ use super::knowledge::Known;
 use super::traverse::{Context, Simplifier};
 use crate::support::names::LIBRARY;
 use crate::support::syntax::{branches, fresh_fields};
-use crate::support::vars::{atoms, rename, substitute_operands};
+use crate::support::vars::{atoms, rename, substitute};
 
 /// A `case` with more alternatives than this is not copied, even with jumps for branches.
 const COPY_LIMIT: usize = 6;
@@ -108,7 +108,7 @@ impl Simplifier<'_> {
             let kept = vec![true; parameters.len()];
             self.emit_join(JoinPoint { label, parameters, body: std::mem::replace(&mut body, jump) }, kept);
         }
-        substitute_operands(&mut body, &copies.into_iter().zip(atoms(binders)).collect());
+        substitute(&mut body, &copies.into_iter().zip(atoms(binders)).collect());
         body
     }
 

@@ -151,6 +151,10 @@ impl Simplifier<'_> {
             (&[front, back], next) if name == LIBRARY.append && phase <= Phase::Fusion => {
                 match self.string_literal(front) {
                     Some(text) => {
+                        // The copying is gone, and what is left is the literal's own work.
+                        if let Atom::Var(literal) = self.resolve(front) {
+                            self.go_home(literal);
+                        }
                         Ok(self
                             .atom(Atom::Global(LIBRARY.unpack_append), self.applied(vec![text, back], next)))
                     }

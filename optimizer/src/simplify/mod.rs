@@ -35,7 +35,6 @@ use self::traverse::Simplifier;
 use self::unfolding::{Function, ONCE_USED_LIMIT, SMALL_LIMIT};
 use crate::occurrence::tidy;
 use crate::pipeline::Options;
-use crate::scc::actions::reaches_scc;
 use crate::scc::of_let::open_value;
 use crate::support::syntax::{after_lets, is_value, mentions_global, move_to_top, node_count};
 use crate::support::vars::renumber;
@@ -56,20 +55,16 @@ pub(crate) enum Phase {
 struct Settings {
     phase: Phase,
     is_profiling: bool,
-    /// Whether the definition in hand may count an entry.
-    may_count: bool,
 }
 
 pub(crate) fn run(program: &mut Program, options: &Options, phase: Phase) {
-    let is_profiling = options.profiling.is_some();
-    let counting = if is_profiling { reaches_scc(program) } else { Vec::new() };
+    let settings = Settings { phase, is_profiling: options.profiling.is_some() };
     let plan = order::plan(program);
     let mut globals = Globals::default();
     for definition in program.definitions.values() {
         globals.insert(definition.name, Known::at_a_glance(&definition.body, definition.inline));
     }
     for step in plan {
-        let settings = Settings { phase, is_profiling, may_count: counting.get(step.index) == Some(&true) };
         let definition = &mut program.definitions[step.index];
         let (name, inline) = (definition.name, definition.inline);
         let mut body = definition.body.take();

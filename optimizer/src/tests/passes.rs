@@ -40,6 +40,35 @@ fn a_constant_dictionary_disappears() {
 }
 
 #[test]
+fn a_function_argument_takes_all_that_its_callee_passes() {
+    check(
+        &["arity", "simplify"],
+        r"def @both noinline = \ g x -> g x x
+          def @sum noinline = \ a -> let b = @add a a in \ c -> @add b c
+          def @f = \ y -> @both @sum y",
+        expect![[r#"
+            def @both noinline =
+              \ g x ->
+              g x x
+            def @sum noinline =
+              \ a eta ->
+              case a of x:value {
+                %I# i:word ->
+                  let! k:word = prim +# i i in
+                  case eta of y:value {
+                    %I# j:word ->
+                      let! k_2:word = prim +# k j in
+                      %I# k_2
+                  }
+              }
+            def @f =
+              \ y ->
+              @both @sum y
+        "#]],
+    );
+}
+
+#[test]
 fn a_state_monad_takes_its_state_at_once() {
     check(
         &["arity", "simplify"],

@@ -11,7 +11,10 @@ use crate::project::Project;
 const MANUAL: &str = include_str!("../../../../../docs/profiling.md");
 
 /// The folders of `testsuite/cases` that the reference semantics can run in a short time.
-const CASES: [&str; 3] = ["records", "types-classes", "types-gadts"];
+const CASES: &str = "base-modules call-stacks classes cost-centres expressions ext-classes ext-corners ext-deriving \
+    ext-effects ext-gadts ext-higher-rank ext-strict ext-syntax ext-unboxed functor-hierarchy inference laziness layout \
+    lexical lib-monads lib-reflection lists patterns printf records sized-integers types-classes types-gadts \
+    types-generalisation types-higher-rank types-pattern-synonyms types-state-classes";
 
 type Counts = BTreeMap<String, u64>;
 
@@ -63,14 +66,18 @@ fn by_centre(project: &Project, field: &str) -> Counts {
     counts
 }
 
+fn case_file(name: &str, file: &str) -> String {
+    std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("../cases").join(name).join(file))
+        .unwrap()
+}
+
 fn case(name: &str) -> Project {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../cases").join(name).join("Main.hs");
-    Project::new(std::fs::read(path).unwrap())
+    Project::new(case_file(name, "Main.hs"))
 }
 
 #[test]
 fn no_pass_moves_work_in_the_test_cases() {
-    for name in CASES {
+    for name in CASES.split_whitespace() {
         let output = case(name).hsc("cost --check-passes -auto-all -dcore-lint Main.hs");
         assert!(output.stdout.ends_with("none moved work between centres.\n"), "{name}: {}", output.stderr);
     }
@@ -78,9 +85,10 @@ fn no_pass_moves_work_in_the_test_cases() {
 
 #[test]
 fn the_test_cases_have_the_reference_entries_when_not_optimised() {
-    for name in CASES.into_iter().chain(["functor-hierarchy"]) {
+    for name in CASES.split_whitespace() {
         let project = case(name).built("-O0 -prof -fprof-auto");
         let printed = project.hsc("cost -fprof-auto Main.hs").succeeds().stdout;
+        assert!(printed.starts_with(&case_file(name, "stdout")), "{name} prints:\n{printed}");
         let mut reference = Counts::new();
         for row in printed.rsplit("\nCOST CENTRE").next().unwrap().lines().skip(1) {
             let columns: Vec<_> = row.split_whitespace().collect();
@@ -94,6 +102,69 @@ fn the_test_cases_have_the_reference_entries_when_not_optimised() {
         }
         assert_eq!(compiled, reference, "{name}");
     }
+}
+
+/// The entries of a program at each level, which must be those given.
+#[track_caller]
+fn has_entries(source: &str, flags: &str, expected: &[(&str, u64)]) {
+    for level in ["-O0", "-O2"] {
+        let project = Project::new(source).built(&format!("{level} -prof {flags}"));
+        project.run("+RTS -pj").succeeds();
+        let entries = by_centre(&project, "entries");
+        for &(centre, count) in expected {
+            assert_eq!(entries.get(centre), Some(&count), "{centre} at {level}: {entries:?}");
+        }
+    }
+}
+
+#[test]
+fn an_action_that_runs_again_is_not_built_again() {
+    let source = "\
+import Control.Monad
+import System.Environment
+report :: Int -> IO ()
+report n = print n
+double :: Int -> Int
+double n = 2 * n
+main = do
+  n <- length <$> getArgs
+  replicateM_ (n + 3) (mapM_ report [n .. 4])
+  replicateM_ (n + 3) (when (double n == 0) (putStrLn \"zero\"))
+";
+    has_entries(source, "-auto-all", &[("Main.report", 5), ("Main.double", 1)]);
+}
+
+#[test]
+fn an_overloaded_local_function_has_one_centre_that_counts_its_calls() {
+    let source = "\
+import System.Environment
+main = getArgs >>= \\as -> print (down (length as + 3) :: Int, down (fromIntegral (length as) + 2.0) :: Double)
+  where down n = if n == 0 then 0 else 1 + down (n - 1)
+";
+    has_entries(source, "-fprof-auto", &[("Main.main.down", 7)]);
+}
+
+#[test]
+fn a_matched_value_survives_case_of_case_under_centres() {
+    let source = "\
+import System.Environment
+data Proof = Proof Int | Flaw String deriving Show
+andThen (Right a) next = next a
+andThen (Left m) _ = Left m
+isValid (Proof _) = True
+isValid _ = False
+{-# NOINLINE derive #-}
+derive n = if n > 3 then Flaw \"long\" else Proof (n + 1)
+parse :: [String] -> Proof
+parse [] = derive 0
+parse [_] = Flaw \"one\"
+parse xs = derive (length xs)
+checked xs = if isValid p then Right p else Left (case p of Flaw m -> m) where p = parse xs
+{-# NOINLINE step #-}
+step xs = checked xs `andThen` \\p -> Right (show p ++ show xs, length (show p))
+main = getArgs >>= print . step
+";
+    Project::new(source).built("-O2 -prof -auto-all").run("").prints("Right (\"Proof 1[]\",7)\n");
 }
 
 const PIPELINE: &str = "\
