@@ -81,7 +81,7 @@ impl fmt::Display for Node {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Program {
     pub seed: u64,
-    /// It uses big integers, floating point or threads, which the reference semantics leaves to the runtime.
+    /// It uses threads, which the reference semantics leaves to the runtime.
     pub needs_runtime: bool,
     /// Declarations, the last of which is `run :: IO ()`.
     pub(crate) body: Node,

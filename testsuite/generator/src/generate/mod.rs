@@ -33,7 +33,6 @@ const FEATURES: [(&str, u32); 14] = [
     ("doubles", 15),
     ("threads", 4),
 ];
-const RUNTIME_FEATURES: [&str; 3] = ["integers", "doubles", "threads"];
 
 /// The program of a seed. `size` is about the most nodes that one of its functions has.
 pub fn program(seed: u64, size: usize) -> Program {
@@ -44,7 +43,7 @@ pub fn program(seed: u64, size: usize) -> Program {
     let vocabulary = allowed.map(|(_, scheme)| scheme.clone()).collect();
     let mut generator = Generator { random, features, vocabulary, ..Generator::default() };
     let body = generator.module(size);
-    Program::new(seed, RUNTIME_FEATURES.iter().any(|feature| generator.has(feature)), body)
+    Program::new(seed, generator.has("threads"), body)
 }
 
 #[derive(Default)]
