@@ -110,7 +110,11 @@ impl Checker<'_> {
     ) -> Pattern {
         let depth = self.scopes.len();
         self.scoped(|this| {
-            let checked = this.check_pattern(pattern, expected, reason);
+            let mut checked = this.check_pattern(pattern, expected, reason);
+            // As in GHC, only an outermost bang makes a binding strict, and not that of `(!x :: t) = e`.
+            while let (PatternKind::Typed(..), Pattern::Bang(inner)) = (&pattern.kind, &mut checked) {
+                checked = std::mem::replace(inner, Pattern::Wildcard);
+            }
             if let Some(Site::Pattern(name, span)) =
                 this.scopes.get(depth).map(|scope| scope.assumptions.site)
             {

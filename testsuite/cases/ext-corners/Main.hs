@@ -1,4 +1,4 @@
-{-# LANGUAGE ConstraintKinds, GADTs, KindSignatures, OverloadedStrings, PatternSynonyms #-}
+{-# LANGUAGE BangPatterns, ConstraintKinds, GADTs, KindSignatures, OverloadedStrings, PatternSynonyms, ScopedTypeVariables #-}
 -- Extensions where they meet, and folds whose operators are lazy.
 module Main (main) where
 
@@ -47,3 +47,5 @@ main = do
   putStrLn (suffixed "hello")
   print (positive (sum [1, undefined]), positive (product [0, undefined]), positive (2 ^ (3 :: Int)))
   print (take 3 (foldMapDefault show [1 :: Int ..]))
+  -- A bang under a signature does not make its binding strict.
+  print (let (!x :: Int) = undefined; (!(y, _) :: (Int, Int)) = (1, x) in y)
