@@ -18,8 +18,18 @@ use crate::service::{self, Action, Request, Resumption};
 use crate::word::{Slot, Word};
 use crate::{allocate, arrays, signals, threads};
 
+// The files are one unit of assembly, in this order.
 std::arch::global_asm!(
-    include_str!("x86_64.s"),
+    include_str!("x86_64/routines/macros.s"),
+    include_str!("x86_64/routines/evaluation.s"),
+    include_str!("x86_64/routines/application.s"),
+    include_str!("x86_64/routines/speculation.s"),
+    include_str!("x86_64/routines/checks.s"),
+    include_str!("x86_64/routines/exceptions.s"),
+    include_str!("x86_64/routines/arrays.s"),
+    include_str!("x86_64/routines/threads.s"),
+    include_str!("x86_64/routines/services.s"),
+    include_str!("x86_64/routines/variants.s"),
     registers = sym REGISTERS,
     HEAP_LIMIT = const offset_of!(Registers, heap_limit),
     HEAP_POINTER = const offset_of!(Registers, heap_pointer),
