@@ -18,13 +18,15 @@ const LINK_FLAGS: [&str; 3] = ["-no-pie", "-Wl,--gc-sections", "-Wl,-z,noexecsta
 /// Without `-g` the only debugging information is that of Rust's standard library, which would be most of a small
 /// program. Symbols stay.
 const STRIP: &str = "-Wl,--strip-debug";
-const SYSTEM_LIBRARIES: [&str; 4] = ["-lgmp", "-lm", "-lpthread", "-ldl"];
+/// Each shared library adds a tenth to a small program's run. So the unwinder, which Rust's standard library names,
+/// is linked in, and libm comes after the C library, which has all that many programs use of it.
+const SYSTEM_LIBRARIES: [&str; 6] = ["-static-libgcc", "-lgmp", "-lc", "-lm", "-lpthread", "-ldl"];
 
 const INSTALL_GCC: &str = "hsc links through it: install the Debian package `gcc`, or set CC to another";
 /// Debian's packages, with what a link needs of each. `gcc` depends on the packages of its parts.
 const PACKAGES: [(&str, &[&str]); 4] = [
     ("binutils", &["ld", "as"]),
-    ("gcc", &["cc1", "collect2", "crtbegin.o", "crtend.o", "-lgcc", "-lgcc_s"]),
+    ("gcc", &["cc1", "collect2", "crtbegin.o", "crtend.o", "-lgcc", "-lgcc_eh"]),
     ("libc6-dev", &["crt1.o", "crti.o", "crtn.o", "-lc", "-lm", "-lpthread", "-ldl"]),
     ("libgmp-dev", &["-lgmp"]),
 ];

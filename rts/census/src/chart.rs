@@ -255,7 +255,7 @@ impl Chart {
     /// The space × time of each band of a finished chart, largest first, and then the marks.
     pub fn summary(&self) -> String {
         let mut bands: Vec<&Band> = self.bands[IDLE + 1..].iter().filter(|band| band.peak > 0).collect();
-        bands.sort_by(|a, b| b.area.total_cmp(&a.area).then_with(|| a.name.cmp(&b.name)));
+        hsc_sort::by(&mut bands, |a, b| b.area.total_cmp(&a.area).then_with(|| a.name.cmp(&b.name)));
         let total: f64 = bands.iter().map(|band| band.area).sum();
         let line = |band: &Band, name: &str| {
             let share = if total > 0.0 { (1000.0 * band.area / total).round() as u64 } else { 0 };
@@ -290,7 +290,7 @@ impl Chart {
                 if known.contains(&name.as_str()) {
                     continue;
                 }
-                known.sort_by_cached_key(|&other| (strsim::levenshtein(name, other), other));
+                hsc_sort::by_key(&mut known, |&other| (strsim::levenshtein(name, other), other));
                 let mut warning = format!("-h{}{name} matches no live data", filter.letter());
                 if !known.is_empty() {
                     let nearest = known[..known.len().min(SUGGESTIONS)].join(", ");

@@ -63,7 +63,7 @@ impl RetainerSets {
     pub fn names(&self, set: u32) -> Vec<String> {
         let members = self.members[set as usize].iter();
         let mut names: Vec<_> = members.map(|&retainer| self.names[retainer as usize].clone()).collect();
-        names.sort();
+        hsc_sort::by(&mut names, Ord::cmp);
         names
     }
 }

@@ -79,7 +79,7 @@ fn by_centre(tree: &Tree, report: TimeReport, order: Order) -> String {
         .iter()
         .filter(|&&(_, costs)| report == TimeReport::Everything || matters(costs))
         .collect();
-    rows.sort_by(|(a, a_costs), (b, b_costs)| match order {
+    hsc_sort::by(&mut rows, |(a, a_costs), (b, b_costs)| match order {
         Order::Time => b_costs.cmp(a_costs),
         Order::Allocation => b_costs.bytes.cmp(&a_costs.bytes),
         Order::Name => cells(*a).cmp(&cells(*b)),

@@ -40,7 +40,7 @@ impl Node {
             .map(|child| Node::new(child, keeps_everything))
             .filter(|child| keeps_everything || !(child.centre.is_overhead() || child.is_empty()))
             .collect();
-        children.sort_by_key(|child| (std::cmp::Reverse(child.entries), child.centre.label()));
+        hsc_sort::by_key(&mut children, |child| (std::cmp::Reverse(child.entries), child.centre.label()));
         let (bytes, closures) = stack.allocation();
         let own = Costs { ticks: stack.ticks(), bytes, closures };
         let mut inherited = own;

@@ -81,7 +81,7 @@ impl Retention {
     /// The sets that need a record, each with the sort of object that fills most of it.
     fn sets_to_record(&mut self, sizes: Sizes) -> FxHashMap<u32, *const Info> {
         let mut sizes: Vec<_> = sizes.into_iter().map(|((set, info), bytes)| (set, bytes, info)).collect();
-        sizes.sort_unstable();
+        hsc_sort::by(&mut sizes, Ord::cmp);
         let grown = sizes.chunk_by(|a, b| a.0 == b.0).filter_map(|parts| {
             let (&(set, _, info), bytes) = (parts.last()?, parts.iter().map(|part| part.1).sum::<u64>());
             let recorded = self.recorded.entry(set).or_default();
@@ -131,7 +131,7 @@ impl Retention {
         }
         // No root reaches what only a weak pointer keeps.
         let mut unreached: Vec<u32> = new.into_keys().collect();
-        unreached.sort_unstable();
+        hsc_sort::by(&mut unreached, Ord::cmp);
         let pathless =
             |id| Record::Set { id, retainers: self.sets.names(id), path: labels.root(Holder::Runtime) };
         records.extend(unreached.into_iter().map(pathless));

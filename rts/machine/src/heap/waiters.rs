@@ -64,7 +64,7 @@ impl Waiters {
     /// The threads that nothing can wake, oldest first.
     pub(crate) fn finish(&mut self) -> Vec<u64> {
         let mut hopeless = std::mem::take(self).hopeless;
-        hopeless.sort();
+        hsc_sort::by(&mut hopeless, Ord::cmp);
         hopeless
     }
 }

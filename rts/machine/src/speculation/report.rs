@@ -13,7 +13,7 @@ fn sentence(share: Share, tests: &str, outcome: &str) -> String {
 /// A summary, and a row for each site that has speculated, busiest first.
 pub(super) fn table(sites: &[Site], lets: Share, tags: Share) -> String {
     let mut rows: Vec<&Site> = sites.iter().filter(|site| site.speculations() > 0).collect();
-    rows.sort_by_key(|site| std::cmp::Reverse(site.speculations()));
+    hsc_sort::by_key(&mut rows, |site| std::cmp::Reverse(site.speculations()));
     let mut text = format!(
         "{} of {} lets speculated, and {} of those still do. Work (in bytes) and shares are estimates.\n{}{}\n\
          speculations  samples  needed  aborted         saved        wasted  depth  let\n",

@@ -58,3 +58,13 @@ fn a_missing_tool_or_library_is_named_with_its_package() {
     build().fails(1, &["`ld`", "package `binutils`"]);
     project.hsc("-O0 Main.hs -labsent").fails(1, &["`libabsent.so`", "`libabsent-dev`"]);
 }
+
+#[test]
+#[cfg_attr(debug_assertions, ignore = "a development build's runtime is not optimised as a whole")]
+fn hello_world_is_smaller_than_ghcs() {
+    const GHC_BYTES: u64 = 765_808;
+    let project = Project::new(HELLO).built("-O2 -optl-s");
+    project.run("").prints("hello\n");
+    let bytes = fs::metadata(project.path("program")).unwrap().len();
+    assert!(bytes < GHC_BYTES, "{bytes} bytes");
+}
