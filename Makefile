@@ -44,7 +44,8 @@ fuzz:
 lint:
 	scripts/setup hlint shellcheck
 	cargo fmt --all --check
-	cargo clippy --workspace --all-targets --features hsc-testsuite/interop -- -D warnings
+	cargo clippy --workspace --all-targets --features hsc-testsuite/interop -- \
+		-D warnings -D clippy::undocumented_unsafe_blocks
 	shellcheck scripts/* .ci/run
 	hlint libraries examples testsuite/generator testsuite/leaks nofib-like
 	scripts/setup-page

@@ -62,10 +62,11 @@ pub(crate) fn with<T>(action: impl FnOnce(&mut Machine) -> T) -> T {
 /// # Safety
 /// The table is one of the program's, and `U` has the layout of `T`.
 pub(crate) unsafe fn entries<T, U>(table: &Table<T>) -> &'static [U] {
-    // SAFETY: by the contract above. An empty table may have a null start.
+    // An empty table may have a null start.
     if table.length == 0 {
         &[]
     } else {
+        // SAFETY: by the contract above.
         unsafe { std::slice::from_raw_parts(table.start.cast(), table.length) }
     }
 }
