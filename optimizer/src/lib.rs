@@ -3,6 +3,7 @@
 mod arity;
 mod boxing;
 mod common;
+mod constants;
 mod cost_centres;
 mod demand;
 mod divisions;

@@ -9,8 +9,8 @@ use crate::scc::{app_of, let_of, of_let, sub};
 use crate::simplify::{self, Phase};
 use crate::support::names::LIBRARY;
 use crate::{
-    arity, boxing, common, cost_centres, demand, divisions, evaluated, float_in, float_out, lift, specialise,
-    static_arguments, strings,
+    arity, boxing, common, constants, cost_centres, demand, divisions, evaluated, float_in, float_out, lift,
+    specialise, static_arguments, strings,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -92,6 +92,7 @@ const ABSORB: Pass = Pass::new("simplify", |program, options| simplify::run(prog
 const ARITY: Pass = Pass::new("arity", arity::run);
 const FLOAT_OUT: Pass = Pass::new("float-out", float_out::run);
 const FLOAT_IN: Pass = Pass::new("float-in", float_in::run);
+const CONSTANTS: Pass = Pass::new("constants", constants::run);
 const DEMAND: Pass = Pass::new("demand", demand::run);
 const COMMON: Pass = Pass::new("common", common::run);
 const STATIC_ARGUMENTS: Pass = Pass::new("static-arguments", static_arguments::run);
@@ -129,6 +130,7 @@ const FULL: &[Pass] = &[
     FLOAT_IN, // before demand: a binding that has sunk is more often strict
     DEMAND,
     SIMPLIFY,
+    CONSTANTS,
     FLOAT_OUT, // again, for calls that have become constant
     EVALUATED, // after demand, which has evaluated much
     SIMPLIFY,

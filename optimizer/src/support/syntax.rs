@@ -58,6 +58,22 @@ pub(crate) fn is_marker(expr: &Expr) -> bool {
     matches!(expr, Expr::Foreign(foreign, _) if foreign.convention == hsc_core::Convention::Marker)
 }
 
+/// What `expr` comes to after the markers that it starts with.
+pub(crate) fn after_markers(expr: &Expr) -> &Expr {
+    match expr {
+        Expr::Case(case) if is_marker(&case.scrutinee) => case.default.as_ref().map_or(expr, after_markers),
+        _ => expr,
+    }
+}
+
+pub(crate) fn after_markers_mut(expr: &mut Expr) -> &mut Expr {
+    if std::ptr::eq(after_markers(expr), expr) {
+        return expr;
+    }
+    let Expr::Case(case) = expr else { unreachable!("it starts with a marker") };
+    after_markers_mut(case.default.as_mut().expect("something follows the marker"))
+}
+
 /// Whether a function, or its body, starts with a marker. It gets no worker, since the debugger shows its arguments
 /// and its result as values.
 pub(crate) fn is_marked(expr: &Expr) -> bool {

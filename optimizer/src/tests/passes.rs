@@ -433,3 +433,29 @@ fn work_on_a_choice_of_constants_is_shared() {
         "#]],
     );
 }
+
+#[test]
+fn a_marked_function_learns_the_constant_of_its_only_call() {
+    check(
+        &["constants"],
+        r"def @k = @add %I#=1 %I#=2
+          def @once = \ a b -> let! m:word = foreign Marker M ( -> word ) in @add a b
+          def @twice = \ a -> let! m:word = foreign Marker M ( -> word ) in @add a a
+          def @f = \ x -> let y = @twice @k in let z = @twice y in @once z @k",
+        expect![[r#""#]],
+    );
+}
+
+#[test]
+fn a_marked_call_is_split_for_the_constant_that_a_variable_may_be() {
+    check(
+        &["constants"],
+        r"def @k = @add %I#=1 %I#=2
+          def @needs = \ a -> let! m:word = foreign Marker M ( -> word ) in case a of v:value { %I# i:word -> v }
+          def @f = \ b y ->
+            let! m:word = foreign Marker M ( -> word ) in
+            let x = case b of v:value { %True -> @k ; %False -> y } in
+            let lazily = @add x %I#=1 in let strictly = @needs x in %: lazily strictly",
+        expect![[r#""#]],
+    );
+}
