@@ -20,7 +20,7 @@ pub const RUN_MAIN: &str = "GHC.Debugger.debugMain";
 const SKIPPED_PASS: &str = "common";
 
 /// Every `let` speculates deeply from its first execution, until it has wasted much. Work is measured in bytes, so
-/// that a session goes the same way each time.
+/// that only a speculation which runs for milliseconds without allocating depends on the clock.
 const RUNTIME_OPTIONS: &str = "--blame=alloc --spec-max-depth=24 --spec-patience=64k --spec-max-blame=128k";
 
 impl Options {

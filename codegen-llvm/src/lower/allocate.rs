@@ -5,7 +5,7 @@ use std::rc::Rc;
 use hsc_abi::calls::SELECT;
 use hsc_abi::object::{COST_STACK_WORD, Kind};
 use hsc_abi::primitive::{Binary, Checked};
-use hsc_abi::word::{FIRST_TAG, IMMEDIATE_BIT, UNEVALUATED_TAG, WORD_BYTES};
+use hsc_abi::word::{FIRST_TAG, IMMEDIATE_BIT, UNEVALUATED_TAG, UNIT, WORD_BYTES};
 use hsc_core::{Atom, Binding, Expr, Name, Pattern, Rep, Var};
 use rustc_hash::FxHashSet;
 
@@ -255,6 +255,9 @@ impl<'p> Builder<'_, 'p> {
         self.reach_line_of(binding.var);
         let operand = match &binding.rhs {
             Expr::Atom(atom) => self.atom(*atom),
+            Expr::Construct(..) if self.trail.gave_up.is_some() && self.is_only_recorded(binding.var) => {
+                Operand::Word(UNIT as i64)
+            }
             Expr::Construct(constructor, fields) => self.construct(*constructor, fields),
             Expr::Lambda(parameters, body) => {
                 self.declare_local_function(binding, parameters);

@@ -198,6 +198,10 @@ impl<'u, 'p> Builder<'u, 'p> {
         self.accounts.start_block();
     }
 
+    pub fn is_in(&self, block: BlockId) -> bool {
+        self.current == block
+    }
+
     /// Ends the current block. Until another is entered, code goes to a block that nothing reaches.
     pub fn exit(&mut self, exit: Exit) {
         let block = &mut self.procedure.blocks[self.current.0];

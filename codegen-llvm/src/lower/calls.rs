@@ -30,12 +30,14 @@ impl Builder<'_, '_> {
     }
 
     pub fn tail_call(&mut self, mut call: Call) {
+        self.give_up_shortcut();
         self.store_overflow(&mut call.arguments, ARGUMENT_REGISTERS);
         self.publish_record(call.code);
         self.exit(Exit::TailCall(call));
     }
 
     pub fn call(&mut self, mut call: Call, reps: &[Rep]) -> Vec<Operand> {
+        self.give_up_shortcut();
         self.store_overflow(&mut call.arguments, ARGUMENT_REGISTERS);
         let registers: Vec<_> =
             reps.iter().map(|&rep| class_of(rep).map(|class| self.register(class))).collect();

@@ -16,7 +16,7 @@ pub(super) enum Sink {
 impl<'p> Builder<'_, 'p> {
     /// Ends the current block with code for `expr`.
     pub fn expr(&mut self, mut expr: &'p Expr, sink: &Sink) {
-        loop {
+        while !self.take_shortcut(expr, sink) {
             expr = match (expr, sink) {
                 (Expr::Let(binding, body), _) => {
                     self.let_binding(binding);
@@ -91,6 +91,7 @@ impl<'p> Builder<'_, 'p> {
                 let target = self.target(reps.iter().copied());
                 self.scoped(|b| b.expr(expr, &Sink::Jump(target.clone())));
                 self.enter(target.block);
+                self.merge_records();
                 let results: Vec<Operand> = target.parameters.iter().map(|&(_, register)| register).collect();
                 if let [value] = results[..] {
                     self.learn_evaluated(value);
@@ -138,6 +139,7 @@ impl<'p> Builder<'_, 'p> {
             let target = self.labels[&join.label].clone();
             self.enter(target.block);
             self.scoped(|b| {
+                b.merge_records();
                 for (&parameter, &(rep, register)) in join.parameters.iter().zip(&target.parameters) {
                     b.bind(parameter, register);
                     if rep == Rep::Value {

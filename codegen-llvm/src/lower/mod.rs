@@ -14,6 +14,7 @@ mod primitives;
 mod profile;
 mod provenance;
 mod records;
+mod shortcut;
 mod speculate;
 mod statics;
 
@@ -60,6 +61,8 @@ struct Owner {
     fewest_arguments: FxHashMap<Var, usize>,
     /// Found when it is first needed, which only a profiled program does.
     overhead: OnceCell<overhead::Overhead>,
+    /// Likewise in a debug build: the variables that something other than a marker uses.
+    needed: OnceCell<rustc_hash::FxHashSet<Var>>,
 }
 
 /// An item that is made only if something turns out to refer to it.
@@ -221,6 +224,6 @@ impl Owner {
                 }
             });
         });
-        Rc::new(Owner { name, fewest_arguments, overhead: OnceCell::new() })
+        Rc::new(Owner { name, fewest_arguments, needed: OnceCell::new(), overhead: OnceCell::new() })
     }
 }

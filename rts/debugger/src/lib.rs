@@ -2,27 +2,46 @@
 //!
 //! # Note [Call records]
 //!
-//! The debugger does not read the native stack. Code that is marked allocates a *record* for each call and for
+//! The debugger does not read the native stack. Code that is marked writes a *record* for each call and for
 //! each scope that binds variables, links it to the [`CURRENT`] one, and makes it current. Every procedure puts
 //! its own current record back when a call returns, so that record is also a root in its frame.
 //!
 //! A tail call puts nothing back, and leaves a record that only a link leads to. The link of a call is weak, so
 //! the next collection drops that record: these are the transient tail frames of Ennals, *Adaptive Evaluation of
-//! Non-Strict Programs* (2004), §11.3. Records move with the frames that hold them, so abortion and thread
-//! switches need to know nothing of them.
+//! Non-Strict Programs* (2004), §11.3.
+//!
+//! # Note [The stack of records]
+//!
+//! Nearly all records die young, and in the nursery they would bring five times the collections. So they start on
+//! a [`stack`] of their own. A new one goes just below the current one, and putting a record back frees all that
+//! came after it. No record that is still needed may therefore lie below the current one.
+//!
+//! Before frames move or the heap is collected, the runtime moves the records to the heap, and the stack is empty
+//! again. They then move with the frames that hold them, so abortion and thread switches need to know nothing of
+//! them. The heap lies above the stack, so a new record goes below the lesser of the current one and the stack's end.
 
 pub mod message;
 
-/// The symbol of the word that holds the current record, or an immediate.
+/// The symbol of the word that holds the current record, or [`NO_RECORD`].
 pub const CURRENT: &str = "hsc_debug_current";
+/// An immediate that is above the [`stack`].
+pub const NO_RECORD: u64 = u64::MAX;
 /// The symbol of the word that holds the IO action to run at a mark that has any [`flag`].
 pub const AT_MARK: &str = "hsc_debug_at_mark";
-/// The symbol of an array with one byte of [`flag`]s for each mark.
+/// The symbol of an array with one byte of [`flag`]s for each mark, and a word to spare.
 pub const FLAGS: &str = "hsc_debug_flags";
 pub const MOST_MARKS: usize = 1 << 22;
 
 /// The environment variable that holds the descriptor of the program's socket to the debugger.
 pub const SOCKET_VARIABLE: &str = "HSC_DEBUG_SOCKET";
+
+/// See Note [The stack of records]. It grows downwards.
+pub mod stack {
+    pub const SYMBOL: &str = "hsc_debug_stack";
+    /// A record below this offset asks for a heap check. What lies below is for the records that come before that.
+    pub const LIMIT: usize = 15 << 20;
+    pub const END: usize = LIMIT + (256 << 10);
+}
 
 /// Why a program should consider stopping at a mark.
 pub mod flag {

@@ -23,7 +23,7 @@ use crate::stack::Stack;
 use crate::statistics::Statistics;
 use crate::threads::Threads;
 use crate::word::{Slot, Word};
-use crate::{process, signals, x86_64};
+use crate::{debug, process, signals, x86_64};
 
 pub(crate) struct Machine {
     pub(crate) heap: Heap,
@@ -175,6 +175,7 @@ impl Machine {
     /// Collects, with the frames from `top` as roots. A census makes the collection major.
     pub(crate) fn collect(&mut self, top: Slot, force_major: bool, takes_census: bool) -> Collection {
         let (started, started_cycles) = (self.statistics.now(), x86_64::cycles());
+        debug::before_collection(self, top);
         let census_time = takes_census.then(|| self.census_clock());
         let rest_of_slice = self.threads.rest_of_slice();
         let mutator_stack = registers::cost_stack();

@@ -181,6 +181,7 @@ impl Machine {
             let is_urgent = has_grown || heap_overflows || self.stack.overflows(top) || gives_way;
             let allocated = self.allocated();
             if self.speculation.inspect(&self.frames, top, allocated, interval) || is_urgent {
+                debug::before_move(self, top);
                 paused = self.abort(paused, 0);
                 if has_grown {
                     self.stack.retreat(paused.top);
@@ -195,6 +196,7 @@ impl Machine {
         } else if heap_overflows {
             Resumption::raising(paused.top, RuntimeException::HeapOverflow)
         } else if gives_way {
+            debug::before_move(self, paused.top);
             self.give_way(paused)
         } else {
             self.speculation.sample_code(&self.frames, ticked);

@@ -4,8 +4,8 @@
 //!
 //! A frame that kept its arguments would keep all of a list that its call is consuming. So a variable keeps its
 //! value only while the program does. Of a value that has died, a few words of data are *rescued*, and the rest is
-//! cut off. Only records can reach what is rescued, so no code ever meets such a cut. A dead thunk is never
-//! rescued, since its code would.
+//! cut off. Only records can reach what is rescued, so no code ever meets such a cut. A dead thunk is
+//! rescued only if it holds no object, like the rest of a string literal, since its code would.
 
 use std::collections::VecDeque;
 
@@ -112,6 +112,13 @@ pub(super) fn trace(collector: &mut dyn Collector) -> bool {
     })
 }
 
+fn is_self_contained(thunk: Object) -> bool {
+    let (info, (first, count)) = (thunk.info(), thunk.values());
+    info.kind == Kind::Thunk
+        && info.refs == 0
+        && (0..count).all(|index| first.plus(index).get().is_immediate())
+}
+
 struct Sweeper<'a> {
     collector: &'a mut dyn Collector,
     budget: usize,
@@ -179,7 +186,7 @@ impl Sweeper<'_> {
             else {
                 continue;
             };
-            if slot.get().is_evaluated() && object.words() <= room {
+            if (slot.get().is_evaluated() || is_self_contained(object)) && object.words() <= room {
                 (room, self.budget) = (room - object.words(), self.budget - object.words());
                 self.rescued.insert(object.address());
                 let (first, count) = object.values();

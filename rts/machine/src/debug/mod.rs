@@ -8,6 +8,7 @@ mod agent;
 mod collect;
 mod exceptions;
 mod records;
+mod stack;
 mod stepping;
 
 use std::cell::RefCell;
@@ -18,10 +19,12 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use hsc_abi::calls::RuntimeException;
+use hsc_debug_abi::NO_RECORD;
 use hsc_debug_abi::message::{Outcome, Reason};
 
 pub(crate) use self::collect::Collector;
 use self::records::Record;
+use self::stack::TailFrames;
 use crate::frames::{FrameKind, FrameTable};
 use crate::machine::{self, Machine};
 use crate::registers;
@@ -37,6 +40,9 @@ pub(crate) struct Hooks {
     pub(crate) serve: fn(&mut Machine, Request, Slot, Word, Word) -> Resumption,
     /// Called whenever a collection has nothing left to scan, until it gives false.
     pub(crate) trace: fn(&mut dyn Collector) -> bool,
+    /// Called with the youngest frame before a collection, and before a heap check moves frames.
+    before_collection: fn(&Machine, Slot),
+    before_move: fn(&Machine, Slot),
     /// Called when a signal has come while every thread waits.
     pub(crate) idle: fn(&FrameTable),
 }
@@ -48,8 +54,16 @@ pub(crate) fn hooks() -> Option<&'static Hooks> {
     HOOKS.get()
 }
 
+pub(crate) fn before_collection(machine: &Machine, top: Slot) {
+    hooks().into_iter().for_each(|hooks| (hooks.before_collection)(machine, top));
+}
+
+pub(crate) fn before_move(machine: &Machine, top: Slot) {
+    hooks().into_iter().for_each(|hooks| (hooks.before_move)(machine, top));
+}
+
 #[unsafe(export_name = "hsc_debug_current")]
-static CURRENT: AtomicU64 = AtomicU64::new(Word::UNIT.0);
+static CURRENT: AtomicU64 = AtomicU64::new(NO_RECORD);
 
 // The closures of `GHC.Debugger`.
 #[unsafe(export_name = "hsc_debug_at_mark")]
@@ -74,7 +88,7 @@ fn current() -> Word {
 }
 
 fn set_current(record: Word) {
-    CURRENT.store(record.0, Relaxed);
+    CURRENT.store(if record.is_immediate() { NO_RECORD } else { record.0 }, Relaxed);
 }
 
 /// How many records a stop keeps from the collector, and how many of those keep their variables too.
@@ -175,6 +189,29 @@ impl Debugger {
         statics.chain(words.into_iter().map(Slot::of)).collect()
     }
 
+    /// Moves the records to the heap. A stop keeps all that it may show.
+    fn empty_stack(&mut self, machine: &Machine, top: Slot, tail_frames: TailFrames) {
+        if stack::used_bytes() > 0 {
+            let tail_frames = if self.stop.is_some() { TailFrames::Kept } else { tail_frames };
+            stack::empty(&machine.frames, machine.stack.frames(top), &self.roots(), tail_frames);
+        }
+    }
+
+    /// Makes sure that a request which may move frames finds no record on the stack.
+    fn prepare(&mut self, machine: &mut Machine, request: Request, top: Slot) {
+        match request {
+            Request::Costed => {}
+            Request::Check if stack::is_full() => {
+                // So that a speculated loop which allocates nothing is blamed at the same point in every run.
+                machine.heap.count_as_allocated(stack::used_bytes());
+                self.empty_stack(machine, top, TailFrames::Dropped);
+            }
+            // Most of these move nothing, and the timer must not decide which tail frames are left.
+            Request::Check if self.stop.is_none() => {}
+            _ => self.empty_stack(machine, top, TailFrames::Kept),
+        }
+    }
+
     /// Stops the program, which must then run `GHC.Debugger.stop`.
     fn stop_at(&mut self, machine: &mut Machine, reason: Reason, top: Word) -> &mut Stop {
         self.stop.insert(Stop::enter(machine, reason, top))
@@ -214,6 +251,7 @@ impl Debugger {
 
 fn serve(machine: &mut Machine, request: Request, top: Slot, first: Word, second: Word) -> Resumption {
     let is_check = matches!(request, Request::Check);
+    with(|debugger| debugger.prepare(machine, request, top));
     let served = with(|debugger| match request {
         Request::Check if IS_VISIT.swap(false, Relaxed) => Some(debugger.visit(machine, top)),
         Request::Check if INTERRUPTED.load(Relaxed) && debugger.stop.is_some() => {
@@ -266,7 +304,15 @@ extern "C" fn hsc_debug_start(at_mark: Word, stop: Word, caught: Word, returned:
     for (place, closure) in [(&AT_MARK, at_mark), (&STOP, stop), (&CAUGHT, caught), (&RETURNED, returned)] {
         place.store(closure.0, Relaxed);
     }
-    HOOKS.get_or_init(|| Hooks { serve, trace: collect::trace, idle });
+    HOOKS.get_or_init(|| Hooks {
+        serve,
+        trace: collect::trace,
+        before_collection: |machine, top| {
+            with(|debugger| debugger.empty_stack(machine, top, TailFrames::Dropped))
+        },
+        before_move: |machine, top| with(|debugger| debugger.empty_stack(machine, top, TailFrames::Kept)),
+        idle,
+    });
     signals::handle(libc::SIGINT, on_interrupt, 0);
     machine::with(|machine| {
         stepping::add_return_frame(machine);

@@ -5,7 +5,7 @@
 
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use hsc_abi::word::UNIT;
+use hsc_abi::word::{UNIT, WORD_BYTES};
 use hsc_debug_abi::message::{Reason, Resume};
 use hsc_debug_abi::{Activity, MOST_MARKS, flag};
 use rustc_hash::FxHashSet;
@@ -17,7 +17,7 @@ use crate::machine::{self, Machine};
 use crate::word::{Slot, Word};
 
 #[unsafe(export_name = "hsc_debug_flags")]
-static FLAGS: [AtomicU8; MOST_MARKS] = [const { AtomicU8::new(0) }; _];
+static FLAGS: [AtomicU8; MOST_MARKS + WORD_BYTES] = [const { AtomicU8::new(0) }; _];
 
 /// The return address, and the record of the caller.
 const RETURN_FRAME_WORDS: usize = 2;

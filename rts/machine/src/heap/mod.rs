@@ -179,6 +179,11 @@ impl Heap {
         self.allocated + (heap_pointer.address() - self.nursery_start.address()) as u64
     }
 
+    /// Adds bytes that were written elsewhere to the measure of work.
+    pub(crate) fn count_as_allocated(&mut self, bytes: usize) {
+        self.allocated += bytes as u64;
+    }
+
     pub(crate) fn is_full(&self, heap_pointer: Slot) -> bool {
         heap_pointer.address() > self.nursery().end() || self.has_too_many_large()
     }

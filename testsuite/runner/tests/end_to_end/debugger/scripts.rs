@@ -449,6 +449,38 @@ fn frames_keep_no_space() {
     );
 }
 
+/// The loops allocate nothing, and each fills the stack of records many times.
+#[test]
+fn a_full_stack_of_records_drops_only_tail_frames() {
+    let program = "main = print (fall 0 2)\n\
+                   fall :: Int -> Int -> Int\n\
+                   fall 0 0 = errorWithoutStackTrace \"fallen\"\n\
+                   fall 0 depth = 1 + fall 100000 (depth - 1)\n\
+                   fall turns depth = fall (turns - 1) depth\n";
+    let shown = transcript(Project::new(program), "+RTS --speculate=off", "run; where all");
+    let frames: Vec<_> = shown.lines().filter_map(|line| line.strip_prefix('#')?.split_once(' ')).collect();
+    let calls = |line: &str| -> Vec<_> {
+        frames.iter().filter_map(|(_, frame)| frame.trim().strip_suffix(line)).collect()
+    };
+    assert_eq!(calls(" at Main.hs:4"), ["Main.fall (turns=0, depth=1)", "Main.fall (turns=0, depth=2)"]);
+    let tail_calls = calls(" at Main.hs:5");
+    assert_eq!(tail_calls[..2], ["Main.fall (turns=1, depth=0)", "Main.fall (turns=2, depth=0)"]);
+    assert!(tail_calls.len() < 20_000, "{} tail frames", tail_calls.len());
+}
+
+/// Without a breakpoint, neither the lambda nor `double` makes a record.
+#[test]
+fn code_that_calls_nothing_still_stops() {
+    let program = "import Data.List (foldl')\n\
+                   main = print (foldl' (\\total n ->\n  total * 31 + n) 7 (map double [1, 2, 3]))\n\
+                   double :: Int -> Int\n\
+                   double n = n + n\n";
+    let shown = transcript(Project::new(program), "", "tbreak double; tbreak 3; run; c; info locals; c");
+    for expected in ["Main.double (n=1) at Main.hs:5", "total = 7\n", "n = 2\n", "210589\n"] {
+        assert!(shown.contains(expected), "no {expected:?} in:\n{shown}");
+    }
+}
+
 /// The runtime then collects at almost every allocation, and checks the heap.
 #[test]
 fn records_survive_collections() {
