@@ -34,6 +34,20 @@ pub struct Body<'e, 'c> {
     entries: Vec<Entry<'c>>,
 }
 
+/// A procedure that repeats starts a line, so that its speed does not depend on the size of the code before it.
+const CACHE_LINE: u32 = 64;
+
+/// Whether a procedure has a loop or calls itself.
+fn repeats(symbol: Symbol, procedure: &Procedure, order: &[BlockId]) -> bool {
+    let mut is_passed = vec![false; procedure.blocks.len()];
+    order.iter().any(|block| {
+        is_passed[block.0] = true;
+        let exit = &procedure.blocks[block.0].exit;
+        matches!(exit, Exit::Call { call, .. } | Exit::TailCall(call) if call.code == symbol)
+            || exit.successors().iter().any(|next| is_passed[next.0])
+    })
+}
+
 pub fn define(emitter: &mut Emitter, symbol: Symbol, procedure: &Procedure) -> Built<()> {
     let function = emitter.function(symbol);
     function.set_gc("statepoint-example");
@@ -42,6 +56,9 @@ pub fn define(emitter: &mut Emitter, symbol: Symbol, procedure: &Procedure) -> B
         dwarf.locate(&emitter.builder, 0);
     }
     let order = procedure.reverse_postorder();
+    if repeats(symbol, procedure, &order) {
+        function.as_global_value().set_alignment(CACHE_LINE);
+    }
     let liveness = &Liveness::of(procedure, &order);
     let mut entries: Vec<Entry> = procedure.blocks.iter().map(|_| Entry::default()).collect();
     for block in &order {
