@@ -35,8 +35,8 @@
 //! A `let` writes its thunk at the heap pointer (after its prefix word, if profiled), and does not move the
 //! heap pointer past it. If [`Registers::speculation_depth`] is below the limit in its site, it then:
 //!
-//! 1. adds one to the depth, and takes one from the site's countdown;
-//! 2. calls the site's code with the thunk as its closure, or its sampler if the countdown is negative;
+//! 1. calls [`SPECULATE`], which adds one to the depth and takes one from the site's countdown;
+//! 2. from there enters the site's code with the thunk as its closure, past the profiler if the countdown is negative;
 //! 3. takes one from the depth. The result stands for the thunk, and need not be evaluated.
 //!
 //! The frame of that call is marked as a speculation in the table of frames.
@@ -96,6 +96,10 @@ pub const CHECK_FAILED: &str = "hsc_check_failed";
 
 /// Aborts every active speculation, and returns when resumed outside all of them.
 pub const LEAVE_SPECULATION: &str = "hsc_leave_speculation";
+
+/// Takes a thunk as its closure and the thunk's site as its argument, and does the first two steps of
+/// Note [Speculating a thunk].
+pub const SPECULATE: &str = "hsc_speculate";
 
 /// Argument: an exception. Jumped to; does not return.
 pub const RAISE: &str = "hsc_raise";

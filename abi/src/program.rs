@@ -85,8 +85,6 @@ pub struct SpeculationSite {
     pub depth_limit: u64,
     /// How many more speculations go unsampled.
     pub countdown: i64,
-    /// The word before `code`, so that the countdown's sign is an index.
-    pub sampler: *const u8,
     pub code: *const u8,
     pub info: *const Info,
 }

@@ -109,7 +109,7 @@ pub enum Instruction {
 /// A call with the Haskell convention. It passes the heap pointer, and gets a new one back.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Call {
-    /// If this is the site of a `let`, the call is a speculation, and goes to the address in its one argument.
+    /// If this is the site of a `let`, the call is a speculation, and goes to the address in its last argument.
     pub code: Symbol,
     pub closure: Operand,
     /// Those that go in registers.

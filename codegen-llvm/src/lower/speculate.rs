@@ -11,7 +11,7 @@
 
 use std::mem::offset_of;
 
-use hsc_abi::calls::{LEAVE_SPECULATION, Registers};
+use hsc_abi::calls::{LEAVE_SPECULATION, Registers, SPECULATE};
 use hsc_abi::primitive::{Access, Binary, Comparison, Effect, Element, Primitive};
 use hsc_abi::program::{CONSTANTS, SpeculationSite};
 use hsc_abi::word::{IMMEDIATE_BIT, WORD_BYTES};
@@ -122,7 +122,7 @@ impl<'p> Builder<'_, 'p> {
                     b.chunk(chunk, (site, &thunk.object), room, (result, done));
                 }
                 let address = address(b);
-                let outcome = b.speculate(site, address, depth);
+                let outcome = b.speculate(site, address);
                 b.copy(result, outcome);
                 b.exit(Exit::Jump(done));
             });
@@ -133,30 +133,20 @@ impl<'p> Builder<'_, 'p> {
     }
 
     /// See Note [Speculating a thunk].
-    fn speculate(&mut self, site: Symbol, thunk: Operand, depth: Operand) -> Operand {
-        self.set_speculation_depth(depth, 1);
-        let countdown = field(site, offset_of!(SpeculationSite, countdown));
-        let before = self.load(Class::Word, countdown);
-        let after = self.binary(Binary::Subtract, before, 1);
-        self.store(countdown, after);
-        let index = Some(self.binary(Binary::ShiftRight, after, i64::from(i64::BITS - 1)));
-        let code = self.load(Class::Word, Place { index, ..field(site, offset_of!(SpeculationSite, code)) });
-        let outcome = self.call(Call { code: site, closure: thunk, arguments: vec![code] }, &[Rep::Lazy])[0];
+    fn speculate(&mut self, site: Symbol, thunk: Operand) -> Operand {
+        let arguments = vec![site.into(), self.unit.routine(SPECULATE).into()];
+        let outcome = self.call(Call { code: site, closure: thunk, arguments }, &[Rep::Lazy])[0];
         // The frame may have been suspended, and resumed at another depth.
         let depth = self.speculation_depth();
-        self.set_speculation_depth(depth, -1);
+        let (place, lower) =
+            (self.shared(offset_of!(Registers, speculation_depth)), self.binary(Binary::Add, depth, -1));
+        self.store(place, lower);
         outcome
     }
 
     fn speculation_depth(&mut self) -> Operand {
         let place = self.shared(offset_of!(Registers, speculation_depth));
         self.load(Class::Word, place)
-    }
-
-    fn set_speculation_depth(&mut self, depth: Operand, change: i64) {
-        let (place, changed) =
-            (self.shared(offset_of!(Registers, speculation_depth)), self.binary(Binary::Add, depth, change));
-        self.store(place, changed);
     }
 
     /// Raw memory may be unmapped, or not yet written, when a speculation gets to it. The program's own

@@ -8,6 +8,7 @@ use std::mem::offset_of;
 use hsc_abi::calls::Registers;
 use hsc_abi::object::{Info, Kind, prefix};
 use hsc_abi::profile::CostStack;
+use hsc_abi::program::SpeculationSite;
 use hsc_abi::word::{UNIT, WORD_BYTES};
 
 use crate::frames::{FrameKind, RoutineFrame};
@@ -45,6 +46,8 @@ std::arch::global_asm!(
     RUNTIME_EXCEPTION = const offset_of!(Context, runtime_exception),
     PROFILED = const offset_of!(Context, profiled),
     USE_BYTE = const prefix::USE_BYTE,
+    SITE_COUNTDOWN = const offset_of!(SpeculationSite, countdown),
+    SITE_CODE = const offset_of!(SpeculationSite, code),
     INFO_CODE = const offset_of!(Info, code),
     INFO_KIND = const offset_of!(Info, kind),
     INFO_INDEX = const offset_of!(Info, index),
@@ -130,7 +133,6 @@ unsafe extern "C" {
     pub(crate) fn hsc_enter_blackhole();
     pub(crate) fn hsc_enter_costed();
     pub(crate) fn hsc_enter_suspension();
-    pub(crate) fn hsc_sample();
     fn hsc_measured_return();
     fn hsc_rejoin();
     fn hsc_watermark_return();

@@ -7,7 +7,6 @@ use hsc_abi::program::SpeculationSite;
 
 use super::Settings;
 use crate::word::Slot;
-use crate::x86_64;
 
 /// What the samples of a fresh start cost, which a `let` must be forgiven besides its debt.
 const RETRIAL_COST: i64 = 16 * 1024;
@@ -17,7 +16,6 @@ const RETRIAL_COST: i64 = 16 * 1024;
 pub(crate) struct Switch {
     depth_limit: Cell<u64>,
     countdown: Cell<i64>,
-    sampler: Cell<*const u8>,
     code: Cell<*const u8>,
     info: &'static Info,
 }
@@ -27,8 +25,7 @@ const _: () = assert!(size_of::<Switch>() == size_of::<SpeculationSite>());
 impl Switch {
     #[cfg(test)]
     pub(super) fn for_test(info: &'static Info) -> Switch {
-        let null = || Cell::new(std::ptr::null());
-        Switch { depth_limit: 0.into(), countdown: 0.into(), sampler: null(), code: null(), info }
+        Switch { depth_limit: 0.into(), countdown: 0.into(), code: Cell::new(std::ptr::null()), info }
     }
 }
 
@@ -58,7 +55,6 @@ pub(crate) struct Site {
 
 impl Site {
     pub(super) fn new(switch: &'static Switch) -> Site {
-        switch.sampler.set(x86_64::hsc_sample as *const u8);
         switch.code.set(switch.info.code);
         Site {
             switch,

@@ -1,7 +1,12 @@
 // Sampling, measuring and resuming speculations.
 
-// Called in place of the code of the thunk in rbp, when its site's countdown has run out.
-routine hsc_sample
+// Speculates the thunk in rbp, whose site is in r12. The profiler measures it if the site's countdown runs out.
+shared_routine hsc_speculate
+    inc qword ptr [rip + {registers} + {SPECULATION_DEPTH}]
+    dec qword ptr [r12 + {SITE_COUNTDOWN}]
+    js 2f
+    jmp qword ptr [r12 + {SITE_CODE}]
+2:
     mov [rip + {registers} + {HEAP_POINTER}], r13
     mov rdi, rsp
     push_word rax
@@ -9,7 +14,7 @@ routine hsc_sample
     pop_word rax
     mov rax, [rbp]
     jmp qword ptr [rax + {INFO_CODE}]
-end hsc_sample
+end hsc_speculate
 
 // Returned to in place of the frame of a speculation that is being measured.
 returned_to hsc_measured_return, {last_diversion}, replaced_address {DIVERSION_BYTES}
