@@ -93,6 +93,12 @@ impl Renamer<'_> {
             Some(self.other_namespace(globals.entity(index)))
         } else if name.starts_with('#') && !self.has(Extension::MagicHash) {
             Some("a name or literal that ends in `#` needs `{-# LANGUAGE MagicHash #-}`".into())
+        } else if namespace == Namespace::Value
+            && name.starts_with(char::is_uppercase)
+            && !self.has(Extension::PatternSynonyms)
+            && globals.named(namespace, "pattern".into()).next().is_some()
+        {
+            Some("a pattern synonym needs `{-# LANGUAGE PatternSynonyms #-}`; without it, `pattern` is a function".into())
         } else if name.contains(['\u{2010}', '\u{2011}', '\u{2013}', '\u{2014}', '\u{2212}']) {
             Some("this is a typographic dash; Haskell needs the plain `-`".into())
         } else {

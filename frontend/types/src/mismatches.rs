@@ -4,6 +4,7 @@ use hsc_ast::{Diagnostic, Name, Span, known};
 
 use crate::checker::Checker;
 use crate::constraints::{Equality, Reason, Site, Subject};
+use crate::matching::Lookup;
 use crate::print::{Printer, count, ordinal};
 use crate::ty::{Skolem, Type};
 use crate::unify::Clash;
@@ -225,6 +226,10 @@ impl Checker<'_> {
             "a `String` is written in double quotes; `[c]` makes one from a `Char`"
         } else if found == string && is(&expected, known::char()) {
             "a `Char` is written in single quotes"
+        } else if found == string
+            && matches!(self.lookup(known::is_string(), std::slice::from_ref(&expected)), Lookup::Found(..))
+        {
+            "`fromString` converts a `String`, and with `{-# LANGUAGE OverloadedStrings #-}` a literal needs no conversion"
         } else if expected == string
             && (is_any(&found, &whole) || is_any(&found, &fractional) || is(&found, known::bool()))
         {

@@ -171,9 +171,15 @@ fn equation() -> Rule<Value> {
         ((_, None), _) => {
             let error =
                 Diagnostic::error(left.span, "a type signature must start with the name of a variable");
-            state
-                .errors
-                .push(error.hint("variables start with a small letter, and parameters do not belong here"));
+            let is_synonym = matches!(&left.kind, ExprKind::App(head, _)
+                if matches!(head.kind, ExprKind::Var(word) if word.name.text() == "pattern"));
+            state.errors.push(error.hint(
+                if is_synonym && !state.extensions.has(Extension::PatternSynonyms) {
+                    "a pattern synonym needs `{-# LANGUAGE PatternSynonyms #-}`"
+                } else {
+                    "variables start with a small letter, and parameters do not belong here"
+                },
+            ));
             Value::Other
         }
         ((Some(ty), Some(rhs)), _) => {

@@ -121,6 +121,12 @@ impl Failure {
                 "logical negation is written `not`"
             }
             _ if found.is("!") => return enable(Extension::BangPatterns, "a bang pattern"),
+            _ if line.windows(2).any(|pair| pair[0].kind == Kind::OpenParen && pair[1].is("#")) => {
+                return enable(Extension::UnboxedTuples, "`(# ... #)`");
+            }
+            _ if is_template(before, rest) => {
+                "splices and quotations need the TemplateHaskell extension, which hsc does not support"
+            }
             _ if mentions("#") || found.is("#") => {
                 return enable(Extension::MagicHash, "a name that ends in `#`")
                     .or_else(|| enable(Extension::UnboxedTuples, "`(# ... #)`"));
@@ -147,6 +153,19 @@ impl Failure {
             _ => return None,
         };
         Some(hint.into())
+    }
+}
+
+/// Whether a failure between these tokens is at `$(`, `$name` or `[|`.
+fn is_template(before: &[Token], rest: &[Token]) -> bool {
+    let touches = |left: &Token, right: &Token| left.span.end == right.span.start;
+    let opens_quotation = |last: &Token| last.kind == Kind::OpenBracket && touches(last, &rest[0]);
+    match rest {
+        [found, next, ..] if found.is("$") || found.is("$$") => touches(found, next),
+        [found, ..] => {
+            (found.kind == Kind::Bar || found.is("||")) && before.last().is_some_and(opens_quotation)
+        }
+        [] => false,
     }
 }
 

@@ -88,6 +88,13 @@ pub(super) fn character(text: &str, extensions: Extensions) -> Result<(Literal, 
             .hint("a character is written 'a', and a string \"abc\"")
     };
     let (value, end) = match text[1..].chars().next() {
+        Some('\'') if text[2..].starts_with(char::is_uppercase) => {
+            return Err(Fault::new(
+                0,
+                2,
+                "a quoted name needs the TemplateHaskell extension, which hsc does not support",
+            ));
+        }
         None | Some('\'' | '\n') => return Err(malformed()),
         Some(first) => element(text, 1, first)?,
     };

@@ -1,0 +1,4 @@
+pattern One :: Int
+pattern One = 1
+
+main = return ()

@@ -1,0 +1,3 @@
+pattern One = 1
+
+main = return ()

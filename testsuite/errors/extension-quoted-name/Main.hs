@@ -1,0 +1,5 @@
+data Point = Point
+
+makeLenses ''Point
+
+main = return ()

@@ -1,0 +1,5 @@
+spliced = $(generate 1)
+
+quoted = [| 1 |]
+
+main = return ()

@@ -1,0 +1,3 @@
+twice x = (# x, x #)
+
+main = return ()
