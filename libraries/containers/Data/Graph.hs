@@ -10,10 +10,14 @@ import Control.DeepSeq
 import Control.Monad.ST
 import Data.Array
 import Data.Array.ST (STUArray, newArray, readArray, writeArray)
-import Data.List (sortOn)
+import Data.List (sortBy)
 import Data.Maybe (mapMaybe)
+import Data.Ord (comparing)
 import Data.Tree
 import Data.Tuple (swap)
+
+-- 'sortOn' would evaluate the key of a lone node.
+{- HLINT ignore graphFromEdges "Use sortOn" -}
 
 type Vertex = Int
 type Table a = Array Vertex a
@@ -30,7 +34,7 @@ buildG = accumArray (flip (:)) []
 graphFromEdges :: Ord key => [(node, key, [key])] -> (Graph, Vertex -> (node, key, [key]), key -> Maybe Vertex)
 graphFromEdges nodes = (fmap (\(_, _, targets) -> mapMaybe vertexOf targets) table, (table !), vertexOf)
   where
-    table = listArray (0, length nodes - 1) (sortOn keyOf nodes)
+    table = listArray (0, length nodes - 1) (sortBy (comparing keyOf) [node | !node <- nodes])
     keyOf (_, key, _) = key
     vertexOf key = uncurry search (bounds table)
       where

@@ -13,7 +13,7 @@ module Data.Sequence
   , zip, zipWith, zip3, zipWith3, zip4, zipWith4, unzip, unzipWith
   ) where
 
-import Control.Applicative (Alternative)
+import Control.Applicative (Alternative, liftA2)
 import qualified Control.Applicative as Applicative
 import Control.DeepSeq
 import Control.Monad (MonadPlus)
@@ -21,10 +21,11 @@ import Control.Monad.Zip
 import Data.Array (Array, Ix, elems)
 import Data.Containers.Shared
 import Data.Data.Class
-import Data.Foldable (fold, foldl', toList)
+import Data.Foldable (fold, foldl', foldr', toList)
 import Data.Functor.Classes
 import qualified Data.List as List
 import Data.Maybe (fromMaybe, listToMaybe)
+import Data.Semigroup (stimes)
 import Data.Sequence.FingerTree
 import Data.String (IsString (..))
 import Prelude hiding
@@ -38,7 +39,7 @@ infixl 5 |>, :>, :|>
 infixl 9 !?
 
 newtype Seq a = Seq (Tree a)
-  deriving (Functor, Traversable)
+  deriving (Functor)
 
 -- * The ends
 
@@ -115,18 +116,20 @@ counted :: String -> Int -> a -> a
 counted function n result = if n < 0 then error (function ++ " takes a nonnegative integer argument") else result
 
 replicate :: Int -> a -> Seq a
-replicate n x = counted "replicate" n (cycleTaking n (singleton x))
+replicate n x = counted "replicate" n (Seq (copies n (Leaf x)))
 
 replicateA, replicateM :: Applicative f => Int -> f a -> f (Seq a)
 replicateA n action = counted "replicateA" n (sequenceA (replicate n action))
 replicateM = replicateA
 
--- | Doubles the sequence until it is long enough, so the copies share their nodes.
 cycleTaking :: Int -> Seq a -> Seq a
 cycleTaking n xs
   | n <= length xs = take n xs
   | null xs = error "cycleTaking cannot take a positive number of elements from an empty cycle."
-  | otherwise = cycleTaking n (xs >< take (n - length xs) xs)
+  | otherwise = case n `quotRem` length xs of (times, more) -> repeated times xs >< take more xs
+
+repeated :: Int -> Seq a -> Seq a
+repeated !times (Seq tree) = Seq (maybe Nil (copies times) (asNode tree))
 
 iterateN :: Int -> (a -> a) -> a -> Seq a
 iterateN n f x = counted "iterateN" n (fromList (List.take n (iterate f x)))
@@ -140,7 +143,7 @@ unfoldl f = reverse . unfoldr (fmap (\(next, x) -> (x, next)) . f)
 -- * Positions
 
 inside :: Int -> Seq a -> Bool
-inside i xs = i >= 0 && i < length xs
+inside i !xs = i >= 0 && i < length xs
 
 lookup :: Int -> Seq a -> Maybe a
 lookup i xs@(Seq tree)
@@ -172,7 +175,7 @@ deleteAt i xs@(Seq tree)
   | otherwise = xs
 
 splitAt :: Int -> Seq a -> (Seq a, Seq a)
-splitAt i xs@(Seq tree)
+splitAt i xs@(Seq !tree)
   | i <= 0 = (empty, xs)
   | i >= length xs = (xs, empty)
   | otherwise = case splitTree i tree of (before, x, after) -> (Seq before, Seq (cons x after))
@@ -180,14 +183,14 @@ splitAt i xs@(Seq tree)
 -- * Subsequences
 
 tails, inits :: Seq a -> Seq (Seq a)
-tails xs = fromFunction (length xs + 1) (`drop` xs)
-inits xs = fromFunction (length xs + 1) (`take` xs)
+tails (Seq tree) = Seq (suffixes (Leaf . Seq) tree) |> empty
+inits (Seq tree) = empty <| Seq (prefixes (Leaf . Seq) tree)
 
 chunksOf :: Int -> Seq a -> Seq (Seq a)
-chunksOf n xs
+chunksOf !n xs
   | null xs = empty
   | n <= 0 = error "chunksOf: A non-empty sequence can only be broken up into positively-sized chunks."
-  | otherwise = unfoldr (\rest -> if null rest then Nothing else Just (splitAt n rest)) xs
+  | otherwise = Seq (mapDividing (splitAt . (* n)) const xs (copies ((length xs - 1) `quot` n + 1) (Leaf ())))
 
 -- | The part that the scan passes over comes first, from whichever end it starts.
 breakl, breakr, spanl, spanr, partition :: (a -> Bool) -> Seq a -> (Seq a, Seq a)
@@ -228,7 +231,7 @@ reverse :: Seq a -> Seq a
 reverse (Seq tree) = Seq (mirror tree)
 
 intersperse :: a -> Seq a -> Seq a
-intersperse separator = viaList (List.intersperse separator)
+intersperse separator (Seq tree) = drop 1 (Seq (expand 2 (Node2 2 (Leaf separator) . Leaf) tree))
 
 scanl :: (b -> a -> b) -> b -> Seq a -> Seq b
 scanl f start = viaList (List.scanl f start)
@@ -241,11 +244,11 @@ scanl1 f xs = if null xs then error "scanl1 takes a nonempty sequence as an argu
 scanr1 f xs = if null xs then error "scanr1 takes a nonempty sequence as an argument" else viaList (List.scanr1 f) xs
 
 sort, unstableSort :: Ord a => Seq a -> Seq a
-sort = viaList List.sort
+sort = sortBy compare
 unstableSort = sort
 
 sortBy, unstableSortBy :: (a -> a -> Ordering) -> Seq a -> Seq a
-sortBy order = viaList (List.sortBy order)
+sortBy order xs = foldl' (flip seq) () xs `seq` viaList (List.sortBy order) xs
 unstableSortBy = sortBy
 
 sortOn, unstableSortOn :: Ord b => (a -> b) -> Seq a -> Seq a
@@ -256,7 +259,7 @@ mapWithIndex :: (Int -> a -> b) -> Seq a -> Seq b
 mapWithIndex f (Seq tree) = Seq (mapDividing (\n !i -> let !j = i + n in (i, j)) f 0 tree)
 
 traverseWithIndex :: Applicative f => (Int -> a -> f b) -> Seq a -> f (Seq b)
-traverseWithIndex f = sequenceA . mapWithIndex f
+traverseWithIndex f xs = case mapWithIndex f xs of Seq tree -> Seq <$> sequenceA tree
 
 foldMapWithIndex :: Monoid m => (Int -> a -> m) -> Seq a -> m
 foldMapWithIndex f = fold . mapWithIndex f
@@ -270,7 +273,7 @@ foldrWithIndex f end = foldr (uncurry f) end . List.zip [0 ..] . toList
 -- * Zips
 
 zipWith :: (a -> b -> c) -> Seq a -> Seq b -> Seq c
-zipWith f xs ys = case take (length ys) xs of
+zipWith f !xs ys = case take (length ys) xs of
   Seq tree -> Seq (mapDividing splitAt (\share x -> f x (index share 0)) (take (length xs) ys) tree)
 
 zipWith3 :: (a -> b -> c -> d) -> Seq a -> Seq b -> Seq c -> Seq d
@@ -289,7 +292,7 @@ zip4 :: Seq a -> Seq b -> Seq c -> Seq d -> Seq (a, b, c, d)
 zip4 = zipWith4 (,,,)
 
 unzip :: Seq (a, b) -> (Seq a, Seq b)
-unzip pairs = (fmap fst pairs, fmap snd pairs)
+unzip !pairs = (fmap fst pairs, fmap snd pairs)
 
 unzipWith :: (a -> (b, c)) -> Seq a -> (Seq b, Seq c)
 unzipWith f = unzip . fmap f
@@ -299,11 +302,16 @@ unzipWith f = unzip . fmap f
 instance Foldable Seq where
   foldMap f (Seq tree) = foldMap f tree
   foldr f end (Seq tree) = foldr f end tree
+  foldl' f start (Seq tree) = foldLeft f start tree
+  foldr' f end (Seq tree) = foldRight (flip f) end tree
   length = length
   null = null
 
+instance Traversable Seq where
+  traverse f (Seq !tree) = Seq <$> traverse f tree
+
 instance Eq a => Eq (Seq a) where
-  a == b = length a == length b && toList a == toList b
+  (==) = eq1
 
 instance Ord a => Ord (Seq a) where
   compare a b = compare (toList a) (toList b)
@@ -316,18 +324,23 @@ instance Read a => Read (Seq a) where
 
 instance Semigroup (Seq a) where
   (<>) = (><)
+  stimes = repeated . fromIntegral
 
 instance Monoid (Seq a) where
   mempty = empty
 
 instance Applicative Seq where
   pure = singleton
-  fs <*> xs = zipWith ($) (fromFunction total (index fs . (`quot` length xs))) (cycleTaking total xs)
-    where
-      total = length fs * length xs
+  (<*>) = liftA2 id
+  liftA2 _ (Seq Nil) _ = empty
+  liftA2 f (Seq tree) ys@(Seq block) = case asNode block of
+    Nothing -> empty
+    Just node -> Seq (expand (length ys) (\x -> fmap (f x) node) tree)
+  xs *> ys = repeated (length xs) ys
 
 instance Monad Seq where
   xs >>= f = foldl' (\done x -> done >< f x) empty xs
+  (>>) = (*>)
 
 instance MonadFail Seq where
   fail _ = empty
@@ -342,7 +355,7 @@ instance NFData a => NFData (Seq a) where
   rnf = rnf . toList
 
 instance Eq1 Seq where
-  liftEq same a b = liftEq same (toList a) (toList b)
+  liftEq same a b = length a == length b && liftEq same (toList a) (toList b)
 
 instance Ord1 Seq where
   liftCompare order a b = liftCompare order (toList a) (toList b)
@@ -352,6 +365,7 @@ instance Show1 Seq where
 
 instance MonadZip Seq where
   mzipWith = zipWith
+  munzip = unzip
 
 instance a ~ Char => IsString (Seq a) where
   fromString = fromList

@@ -20,6 +20,7 @@ import qualified Data.List as List
 import qualified Data.Map.Internal as Map
 import qualified Data.Map.Tree as Tree
 import Data.Maybe (fromMaybe, isJust)
+import Data.Semigroup (stimes, stimesIdempotentMonoid)
 import Data.Set.Internal
 import Prelude hiding (drop, filter, foldl, foldr, map, null, splitAt, take)
 import Text.Read (Read (..))
@@ -99,7 +100,7 @@ unions :: (Foldable f, Ord a) => f (Set a) -> Set a
 unions = Foldable.foldl' union empty
 
 cartesianProduct :: Set a -> Set b -> Set (a, b)
-cartesianProduct a b = fromDistinctAscList [(x, y) | x <- toList a, y <- toList b]
+cartesianProduct a !b = fromDistinctAscList [(x, y) | x <- toList a, y <- toList b]
 
 disjointUnion :: Set a -> Set b -> Set (Either a b)
 disjointUnion a b = Set (Tree.concatenate (asMap (mapMonotonic Left a)) (asMap (mapMonotonic Right b)))
@@ -116,9 +117,10 @@ partition p = sets . Map.partitionWithKey (const . p) . asMap
 spanAntitone p = sets . Map.spanAntitone p . asMap
 
 split :: Ord a => a -> Set a -> (Set a, Set a)
-split x = sets . Map.split x . asMap
+split x s = case splitMember x s of (below, _, above) -> (below, above)
 
 splitMember :: Ord a => a -> Set a -> (Set a, Bool, Set a)
+splitMember _ (Set Tree.Tip) = (empty, False, empty)
 splitMember x (Set m) = case Map.splitLookup x m of (below, found, above) -> (Set below, isJust found, Set above)
 
 splitRoot :: Set a -> [Set a]
@@ -201,7 +203,7 @@ showTreeWith hangs wide = draw hangs wide . picture . asMap
     picture (Tree.Bin _ x _ left right) = Fork (show x) (picture left) (picture right)
 
 instance Eq a => Eq (Set a) where
-  a == b = size a == size b && toList a == toList b
+  (==) = eq1
 
 instance Ord a => Ord (Set a) where
   compare a b = compare (toList a) (toList b)
@@ -214,6 +216,7 @@ instance (Ord a, Read a) => Read (Set a) where
 
 instance Ord a => Semigroup (Set a) where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Ord a => Monoid (Set a) where
   mempty = empty
@@ -227,6 +230,7 @@ instance Foldable Set where
   foldl' = foldl'
   length = size
   null = null
+  elem !wanted = any (wanted ==)
   minimum = findMin
   maximum = findMax
 
@@ -234,7 +238,7 @@ instance NFData a => NFData (Set a) where
   rnf = rnf . asMap
 
 instance Eq1 Set where
-  liftEq same a b = liftEq same (toList a) (toList b)
+  liftEq same a b = size a == size b && liftEq same (toList a) (toList b)
 
 instance Ord1 Set where
   liftCompare order a b = liftCompare order (toList a) (toList b)

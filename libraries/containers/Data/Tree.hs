@@ -5,18 +5,27 @@ module Data.Tree
   ) where
 
 import Control.DeepSeq
+import Control.Monad ((<$!>))
 import Control.Monad.Fix
 import Control.Monad.Zip
 import Data.Data.Class (Data)
-import Data.Foldable (toList)
+import Data.Foldable (foldl', foldr', toList)
 import Data.Functor.Classes
 import Data.List (mapAccumL)
 import GHC.Generics (Generic)
 
 data Tree a = Node { rootLabel :: a, subForest :: [Tree a] }
-  deriving (Data, Generic, Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+  deriving (Data, Generic, Eq, Ord, Show, Read, Functor, Traversable)
 
 type Forest a = [Tree a]
+
+-- | The strict folds evaluate each result of the function, but not the starting value.
+instance Foldable Tree where
+  foldMap f (Node x children) = f x <> foldMap (foldMap f) children
+  foldr f end (Node x children) = f x (foldr (flip (foldr f)) end children)
+  foldl' f start (Node x children) = foldl' (foldl' f) (f start x) children
+  foldr' f end tree = foldl (\next x later -> next $! f x later) id tree end
+  null _ = False
 
 instance Applicative Tree where
   pure x = Node x []
@@ -27,6 +36,7 @@ instance Monad Tree where
 
 instance MonadZip Tree where
   mzipWith f (Node x xs) (Node y ys) = Node (f x y) (zipWith (mzipWith f) xs ys)
+  munzip (Node (x, y) children) = let (xs, ys) = unzip (map munzip children) in (Node x xs, Node y ys)
 
 instance Eq1 Tree where
   liftEq same (Node x xs) (Node y ys) = same x y && liftEq (liftEq same) xs ys
@@ -48,8 +58,8 @@ unfoldForest :: (b -> (a, [b])) -> [b] -> [Tree a]
 unfoldForest = map . unfoldTree
 
 unfoldTreeM, unfoldTreeM_BF :: Monad m => (b -> m (a, [b])) -> b -> m (Tree a)
-unfoldTreeM f seed = f seed >>= \(x, seeds) -> Node x <$> unfoldForestM f seeds
-unfoldTreeM_BF f seed = head <$> unfoldForestM_BF f [seed]
+unfoldTreeM f seed = f seed >>= \(x, seeds) -> Node x <$!> unfoldForestM f seeds
+unfoldTreeM_BF f seed = head <$!> unfoldForestM_BF f [seed]
 
 -- | Depth first, and one level at a time.
 unfoldForestM, unfoldForestM_BF :: Monad m => (b -> m (a, [b])) -> [b] -> m [Tree a]
@@ -58,7 +68,7 @@ unfoldForestM_BF _ [] = return []
 unfoldForestM_BF f seeds = do
   level <- mapM f seeds
   below <- unfoldForestM_BF f (concatMap snd level)
-  return (snd (mapAccumL adopt below level))
+  return (below `seq` snd (mapAccumL adopt below level))
   where
     adopt trees (x, own) = let (children, others) = splitAt (length own) trees in (others, Node x children)
 

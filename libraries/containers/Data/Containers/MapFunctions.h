@@ -21,9 +21,6 @@ insertLookupWithKey f key x m = strictPair (lookup key m) (insertWithKey f key x
 alter :: ORDERED (Maybe a -> Maybe a) -> KEY -> MAP a -> MAP a
 alter f key m = EDIT (storeJust . f) key m
 
-alterF :: ORDERED Functor f => (Maybe a -> f (Maybe a)) -> KEY -> MAP a -> f (MAP a)
-alterF f key m = (\new -> alter (const new) key m) <$> f (lookup key m)
-
 adjust :: ORDERED (a -> a) -> KEY -> MAP a -> MAP a
 adjust f = alter (fmap f)
 
@@ -46,16 +43,11 @@ updateMaxWithKey f = editMax (\k -> storeJust . f k)
 
 -- * Two maps
 
-mergeWithKey
-  :: ORDERED (KEY -> a -> b -> Maybe c) -> (MAP a -> MAP c) -> (MAP b -> MAP c) -> MAP a -> MAP b -> MAP c
-mergeWithKey both = Internal.mergeWithKey (\k x -> storeJust . both k x)
-{-# INLINE mergeWithKey #-}
-
 unionWith :: ORDERED (a -> a -> a) -> MAP a -> MAP a -> MAP a
 unionWith f = unionWithKey (const f)
 
 unionWithKey :: ORDERED (KEY -> a -> a -> a) -> MAP a -> MAP a -> MAP a
-unionWithKey f a b = mergeWithKey (\k x y -> Just (f k x y)) id id a b
+unionWithKey f a b = Internal.mergeWithKey (\k x y -> store Just (f k x y)) id id a b
 
 unionsWith :: Foldable f => ORDERED (a -> a -> a) -> f (MAP a) -> MAP a
 unionsWith f = Foldable.foldl' (unionWith f) empty
@@ -63,14 +55,11 @@ unionsWith f = Foldable.foldl' (unionWith f) empty
 differenceWith :: ORDERED (a -> b -> Maybe a) -> MAP a -> MAP b -> MAP a
 differenceWith f = differenceWithKey (const f)
 
-differenceWithKey :: ORDERED (KEY -> a -> b -> Maybe a) -> MAP a -> MAP b -> MAP a
-differenceWithKey f a b = mergeWithKey f id (const empty) a b
-
 intersectionWith :: ORDERED (a -> b -> c) -> MAP a -> MAP b -> MAP c
 intersectionWith f = intersectionWithKey (const f)
 
 intersectionWithKey :: ORDERED (KEY -> a -> b -> c) -> MAP a -> MAP b -> MAP c
-intersectionWithKey f a b = mergeWithKey (\k x y -> Just (f k x y)) (const empty) (const empty) a b
+intersectionWithKey f a b = Internal.mergeWithKey (\k x y -> store Just (f k x y)) (const empty) (const empty) a b
 
 -- * Every entry
 
@@ -93,20 +82,17 @@ mapEitherWithKey :: (KEY -> a -> Either b c) -> MAP a -> (MAP b, MAP c)
 mapEitherWithKey f = separate (\k -> storeEither . f k)
 
 traverseWithKey :: Applicative t => (KEY -> a -> t b) -> MAP a -> t (MAP b)
-traverseWithKey f m = if isStrict then storeAll <$> traverseValues f m else traverseValues f m
+traverseWithKey f !m = if isStrict then storeAll <$> traverseValues f m else traverseValues f m
 
 traverseMaybeWithKey :: Applicative t => (KEY -> a -> t (Maybe b)) -> MAP a -> t (MAP b)
-traverseMaybeWithKey f m = mapMaybeWithKey (const id) <$> traverseValues f m
+traverseMaybeWithKey f !m = mapMaybeWithKey (const id) <$> traverseValues f m
 
 mapAccum :: (s -> a -> (s, b)) -> s -> MAP a -> (s, MAP b)
 mapAccum f = mapAccumWithKey (const . f)
 
 mapAccumWithKey, mapAccumRWithKey :: (s -> KEY -> a -> (s, b)) -> s -> MAP a -> (s, MAP b)
-mapAccumWithKey f start = storeSecond . mapAccumL (uncurry . f) start . mapValues (,)
-mapAccumRWithKey f start = storeSecond . mapAccumR (uncurry . f) start . mapValues (,)
-
-storeSecond :: (s, MAP a) -> (s, MAP a)
-storeSecond (s, m) = store ((,) s) (storeAll m)
+mapAccumWithKey f = accumulate isStrict id f
+mapAccumRWithKey f = accumulate isStrict swap f
 
 -- * From sets and lists
 

@@ -19,15 +19,15 @@ runWhenMatched (WhenMatched both) = both
 
 merge :: ORDERED SimpleWhenMissing OF_KEY a c -> SimpleWhenMissing OF_KEY b c -> SimpleWhenMatched OF_KEY a b c
   -> MAP a -> MAP b -> MAP c
-merge (WhenMissing first _) (WhenMissing second _) (WhenMatched both) =
-  mergeWithKey (\k x -> runIdentity . both k x) (runIdentity . first) (runIdentity . second)
+merge (WhenMissing first _) (WhenMissing second _) (WhenMatched both) a b
+  | null b = runIdentity (first a)
+  | otherwise = mergeWithKey (\k x -> runIdentity . both k x) (runIdentity . first) (runIdentity . second) a b
 {-# INLINE merge #-}
 
 -- | The effects happen in the order of the keys.
 mergeA :: Applicative f => ORDERED WhenMissing f OF_KEY a c -> WhenMissing f OF_KEY b c -> WhenMatched f OF_KEY a b c
   -> MAP a -> MAP b -> f (MAP c)
-mergeA (WhenMissing _ first) (WhenMissing _ second) (WhenMatched both) a b =
-  traverseMaybeWithKey (const id) (mergeWithKey (\k x -> Just . both k x) (mapWithKey first) (mapWithKey second) a b)
+mergeA (WhenMissing first one) (WhenMissing second _) (WhenMatched both) = mergeEffects both one first second
 
 dropMissing :: Applicative f => WhenMissing f OF_KEY x y
 dropMissing = WhenMissing (const (pure empty)) (\_ _ -> pure Nothing)
@@ -36,7 +36,8 @@ preserveMissing :: Applicative f => WhenMissing f OF_KEY x x
 preserveMissing = WhenMissing pure (const (pure . Just))
 
 filterMissing :: Applicative f => (KEY -> x -> Bool) -> WhenMissing f OF_KEY x x
-filterMissing keep = WhenMissing (pure . filterWithKey keep) (\k x -> pure (if keep k x then Just x else Nothing))
+filterMissing keep =
+  WhenMissing (\m -> pure $! filterWithKey keep m) (\k x -> pure $! if keep k x then Just x else Nothing)
 
 filterAMissing :: Applicative f => (KEY -> x -> f Bool) -> WhenMissing f OF_KEY x x
 filterAMissing keep = WhenMissing (traverseMaybeWithKey one) one

@@ -1,6 +1,6 @@
 -- | Small pieces that several containers need.
 module Data.Containers.Shared
-  ( strictPair, showsFromList, readFromList, combineRuns
+  ( strictPair, seqIf, showsFromList, readFromList, combineRuns
   ) where
 
 import Data.Functor.Classes.Applied
@@ -9,14 +9,21 @@ import Text.Read (Read (..), ReadPrec)
 strictPair :: a -> b -> (a, b)
 strictPair !a !b = (a, b)
 
+seqIf :: Bool -> a -> b -> b
+seqIf strict a b = if strict then a `seq` b else b
+{-# INLINE seqIf #-}
+
 showsFromList :: Show a => Int -> [a] -> ShowS
 showsFromList = showsUnaryWith showsPrec "fromList"
 
 readFromList :: Read a => ([a] -> t) -> ReadPrec t
 readFromList make = readData (readUnaryWith readPrec "fromList" make)
 
--- | Merges neighbours with equal keys. The function takes the later value first.
-combineRuns :: Eq k => (k -> a -> a -> a) -> [(k, a)] -> [(k, a)]
-combineRuns f ((k, x) : (j, y) : rest) | k == j = combineRuns f ((j, f j y x) : rest)
-combineRuns f (entry : rest) = entry : combineRuns f rest
-combineRuns _ [] = []
+-- | Merges neighbours with equal keys. Takes whether to evaluate each result of the function, which is given the
+-- later value first.
+combineRuns :: Eq k => Bool -> (k -> a -> a -> a) -> [(k, a)] -> [(k, a)]
+combineRuns strict f = go
+  where
+    go ((k, x) : (j, y) : rest) | k == j = let z = f j y x in seqIf strict z (go ((j, z) : rest))
+    go (entry : rest) = entry : go rest
+    go [] = []

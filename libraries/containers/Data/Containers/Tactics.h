@@ -16,7 +16,7 @@ mapMissing :: Applicative f => (KEY -> x -> y) -> WhenMissing f OF_KEY x y
 mapMissing f = mapMaybeMissing (\k -> Just . f k)
 
 mapMaybeMissing :: Applicative f => (KEY -> x -> Maybe y) -> WhenMissing f OF_KEY x y
-mapMaybeMissing f = Tactic.WhenMissing (store pure . mapMaybeWithKey f) (\k -> store pure . storeJust . f k)
+mapMaybeMissing f = Tactic.WhenMissing ((pure $!) . mapMaybeWithKey f) (\k -> (pure $!) . storeJust . f k)
 
 traverseMissing :: Applicative f => (KEY -> x -> f y) -> WhenMissing f OF_KEY x y
 traverseMissing f = traverseMaybeMissing (\k -> fmap Just . f k)

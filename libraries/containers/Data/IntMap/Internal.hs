@@ -12,6 +12,7 @@ import Data.Functor.Classes
 import Data.IntMap.Tree hiding (branch, leaf)
 import qualified Data.IntMap.Tree as Tree
 import Data.Maybe (fromMaybe, isJust)
+import Data.Semigroup (stimes, stimesIdempotentMonoid)
 import GHC.Exts (build)
 import Prelude hiding (filter, foldl, foldr, lookup, map, null)
 import Text.Read (Read (..))
@@ -58,13 +59,15 @@ findMax = fromMaybe (error "findMax: empty map has no maximal element") . lookup
 
 editMin, editMax :: (Key -> a -> Maybe a) -> IntMap a -> IntMap a
 editMin f (Branch middle left right) = Tree.branch middle (editMin f left) right
+editMin _ Nil = error "updateMinWithKey Nil"
 editMin f m = transform f m
 editMax f (Branch middle left right) = Tree.branch middle left (editMax f right)
+editMax _ Nil = error "updateMaxWithKey Nil"
 editMax f m = transform f m
 
 deleteMin, deleteMax :: IntMap a -> IntMap a
-deleteMin = editMin (\_ _ -> Nothing)
-deleteMax = editMax (\_ _ -> Nothing)
+deleteMin m = if null m then m else editMin (\_ _ -> Nothing) m
+deleteMax m = if null m then m else editMax (\_ _ -> Nothing) m
 
 minViewWithKey, maxViewWithKey :: IntMap a -> Maybe ((Key, a), IntMap a)
 minViewWithKey m = (,deleteMin m) <$> lookupMin m
@@ -75,8 +78,8 @@ minView m = (\(_, x) -> (x, deleteMin m)) <$> lookupMin m
 maxView m = (\(_, x) -> (x, deleteMax m)) <$> lookupMax m
 
 deleteFindMin, deleteFindMax :: IntMap a -> ((Key, a), IntMap a)
-deleteFindMin = fromMaybe (error "deleteFindMin: empty map has no minimal element", Nil) . minViewWithKey
-deleteFindMax = fromMaybe (error "deleteFindMax: empty map has no maximal element", Nil) . maxViewWithKey
+deleteFindMin = fromMaybe (error "deleteFindMin: empty map has no minimal element") . minViewWithKey
+deleteFindMax = fromMaybe (error "deleteFindMax: empty map has no maximal element") . maxViewWithKey
 
 -- * Combining
 
@@ -92,8 +95,7 @@ difference a b = mergeWithKey (\_ _ _ -> Nothing) id (const Nil) a b
 intersection a b = mergeWithKey (\_ x _ -> Just x) (const Nil) (const Nil) a b
 
 compose :: IntMap c -> IntMap Int -> IntMap c
-compose _ Nil = Nil
-compose Nil _ = Nil
+compose Nil !_ = Nil
 compose outer inner = transform (\_ key -> lookup key outer) inner
 
 isSubmapOf, isProperSubmapOf :: Eq a => IntMap a -> IntMap a -> Bool
@@ -124,6 +126,21 @@ traverseValues f = go
     go Nil = pure Nil
     go (Leaf k x) = Leaf k <$> f k x
     go (Branch middle left right) = liftA2 (Branch middle) (go left) (go right)
+
+-- | Takes whether to evaluate the new values and states, and a function that puts two children in the order of the
+-- visit.
+accumulate :: Bool -> (forall t. (t, t) -> (t, t)) -> (s -> Key -> a -> (s, b)) -> s -> IntMap a -> (s, IntMap b)
+accumulate strict order f = go
+  where
+    go s Nil = result s Nil
+    go s (Leaf k x) = let (s1, y) = f s k x in seqIf strict y (result s1 (Leaf k y))
+    go s (Branch middle left right) =
+      let (earlier, later) = order (left, right)
+          (s1, earlier') = go s earlier
+          (s2, later') = go s1 later
+      in seqIf strict earlier' (result s2 (uncurry (Branch middle) (order (earlier', later'))))
+    result s m = if strict then strictPair s m else (s, m)
+{-# INLINE accumulate #-}
 
 mapKeys, mapKeysMonotonic :: (Key -> Key) -> IntMap a -> IntMap a
 mapKeys f m = fromEntries [(f k, x) | (k, x) <- toList m]
@@ -238,6 +255,7 @@ instance Read a => Read (IntMap a) where
 
 instance Semigroup (IntMap a) where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Monoid (IntMap a) where
   mempty = Nil
@@ -253,6 +271,7 @@ instance Foldable IntMap where
   foldl = foldl
   foldl' = foldl'
   null = null
+  elem !wanted = any (wanted ==)
 
 instance Traversable IntMap where
   traverse f = traverseValues (const f)

@@ -1,12 +1,11 @@
 -- | Big-endian Patricia trees (Okasaki and Gill), and the operations that follow their bits.
 module Data.IntMap.Tree
-  ( IntMap (..), Key, branch, leaf, lookup, edit, mergeWithKey, splitLookup, lookupLE, lookupGE
+  ( IntMap (..), Key, branch, leaf, lookup, edit, mergeWithKey, mergeEffects, splitLookup, lookupLE, lookupGE
   , lookupMin, lookupMax, disjoint, isSubmapOfBy
   ) where
 
-import Control.Applicative ((<|>))
+import Control.Applicative (liftA2, (<|>))
 import Data.Bits
-import Data.Maybe (isNothing)
 import Prelude hiding (lookup)
 
 type Key = Int
@@ -93,15 +92,32 @@ mergeWithKey
 mergeWithKey both onlyFirst onlySecond = walk (\k x y -> leaf k (both k x y)) onlyFirst onlySecond branch join
 {-# INLINE mergeWithKey #-}
 
+-- | The effects happen in the order of the keys. The one for a single key of the first is not needed: a leaf is a part.
+mergeEffects
+  :: Applicative f
+  => (Key -> a -> b -> f (Maybe c)) -> one -> (IntMap a -> f (IntMap c)) -> (IntMap b -> f (IntMap c))
+  -> IntMap a -> IntMap b -> f (IntMap c)
+mergeEffects _ _ onlyFirst _ first Nil = onlyFirst first
+mergeEffects both _ onlyFirst onlySecond first second =
+  walk (\k x y -> leaf k <$> both k x y) onlyFirst onlySecond (liftA2 . branch) apart first second
+  where
+    apart j a k b = if j < k then liftA2 (\low -> join j low k) a b else apart k b j a
+
 disjoint :: IntMap a -> IntMap b -> Bool
 disjoint a b = walk (\_ _ _ -> False) (const True) (const True) (const (&&)) (\_ _ _ _ -> True) a b
 
 isSubmapOfBy :: (a -> b -> Bool) -> IntMap a -> IntMap b -> Bool
-isSubmapOfBy matches a b =
-  walk (const matches) (isNothing . lookupMin) (const True) (const (&&)) (\_ _ _ _ -> False) a b
+isSubmapOfBy matches = go
+  where
+    go Nil _ = True
+    go (Leaf k x) b = maybe False (matches x) (lookup k b)
+    go a@(Branch j al ar) (Branch k bl br)
+      | j == k = go al bl && go ar br
+      | otherwise = within a k && go a (if j < k then bl else br)
+    go _ _ = False
 
 splitLookup :: Key -> IntMap a -> (IntMap a, Maybe a, IntMap a)
-splitLookup !key tree = case tree of
+splitLookup key tree = case tree of
   Branch middle left right
     | key < middle, (below, found, above) <- splitLookup key left -> strict below found (branch middle above right)
     | (below, found, above) <- splitLookup key right -> strict (branch middle left below) found above
@@ -118,12 +134,12 @@ lookupLE key (Branch middle left right)
   | key < middle = lookupLE key left
   | otherwise = lookupLE key right <|> lookupMax left
 lookupLE key (Leaf k x) | k <= key = Just (k, x)
-lookupLE _ _ = Nothing
+lookupLE !_ _ = Nothing
 lookupGE key (Branch middle left right)
   | key < middle = lookupGE key left <|> lookupMin right
   | otherwise = lookupGE key right
 lookupGE key (Leaf k x) | k >= key = Just (k, x)
-lookupGE _ _ = Nothing
+lookupGE !_ _ = Nothing
 
 lookupMin, lookupMax :: IntMap a -> Maybe (Key, a)
 lookupMin (Branch _ left _) = lookupMin left

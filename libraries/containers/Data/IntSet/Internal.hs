@@ -11,6 +11,7 @@ import Data.IntMap.Internal (IntMap, Key)
 import qualified Data.IntMap.Internal as Blocks
 import qualified Data.IntMap.Tree as Tree
 import Data.Maybe (fromMaybe)
+import Data.Semigroup (stimes, stimesIdempotentMonoid)
 import GHC.Exts (build)
 import Prelude hiding (filter, foldl, foldr, map, null)
 import Text.Read (Read (..))
@@ -129,6 +130,7 @@ split key s = case Blocks.split (blockOf key) (blocks s) of
     with mask = editBits (const (bitsAround key s .&. mask)) key . IntSet
 
 splitMember :: Key -> IntSet -> (IntSet, Bool, IntSet)
+splitMember _ (IntSet Tree.Nil) = (empty, False, empty)
 splitMember key s = case split key s of (below, above) -> (below, member key s, above)
 
 splitRoot :: IntSet -> [IntSet]
@@ -205,6 +207,7 @@ instance Read IntSet where
 
 instance Semigroup IntSet where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Monoid IntSet where
   mempty = empty

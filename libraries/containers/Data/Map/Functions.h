@@ -9,7 +9,7 @@ import qualified Data.Map.Internal as Internal
 import Data.Map.Tree (node)
 import qualified Data.Map.Tree as Tree
 import Data.Set.Internal (Set, asMap)
-import Data.Traversable (mapAccumL, mapAccumR)
+import Data.Tuple (swap)
 import Prelude hiding (lookup, map)
 
 #define MAP Map k
@@ -21,6 +21,18 @@ import Prelude hiding (lookup, map)
 
 singleton :: k -> a -> Map k a
 singleton key = store (\x -> node key x empty empty)
+
+alterF :: (Ord k, Functor f) => (Maybe a -> f (Maybe a)) -> k -> Map k a -> f (Map k a)
+alterF f key m = let !old = lookup key m in (\new -> alter (const new) key m) <$> f old
+
+-- | Even for a strict map, this does not evaluate the values that the first function gives.
+mergeWithKey
+  :: Ord k => (k -> a -> b -> Maybe c) -> (Map k a -> Map k c) -> (Map k b -> Map k c) -> Map k a -> Map k b -> Map k c
+mergeWithKey = Internal.mergeWithKey
+{-# INLINE mergeWithKey #-}
+
+differenceWithKey :: Ord k => (k -> a -> b -> Maybe a) -> Map k a -> Map k b -> Map k a
+differenceWithKey f a !b = mergeWithKey (\k x -> storeJust . f k x) id (const empty) a b
 
 -- | Gives the new value, or the old one if it was deleted.
 updateLookupWithKey :: Ord k => (k -> a -> Maybe a) -> k -> Map k a -> (Maybe a, Map k a)
@@ -46,8 +58,8 @@ fromAscListWith f = fromAscListWithKey (const f)
 fromDescListWith f = fromDescListWithKey (const f)
 
 fromAscListWithKey, fromDescListWithKey :: Eq k => (k -> a -> a -> a) -> [(k, a)] -> Map k a
-fromAscListWithKey f = fromDistinctAscList . combineRuns f
-fromDescListWithKey f = fromDistinctDescList . combineRuns f
+fromAscListWithKey f = fromDistinctAscList . combineRuns isStrict f
+fromDescListWithKey f = fromDistinctDescList . combineRuns isStrict f
 
 fromDistinctAscList, fromDistinctDescList :: [(k, a)] -> Map k a
 fromDistinctAscList = storeAll . Tree.fromDistinctAscList

@@ -3,7 +3,7 @@ module Data.Map.Internal
   ( module Data.Map.Internal, Map, size, splitLookup, valid
   ) where
 
-import Control.Applicative (liftA2)
+import Control.Applicative (liftA2, liftA3)
 import Control.DeepSeq
 import Data.Bifoldable (Bifoldable (..))
 import Data.Containers.Shared
@@ -12,6 +12,7 @@ import qualified Data.Foldable as Foldable
 import Data.Functor.Classes
 import Data.Map.Tree
 import Data.Maybe (fromMaybe, isJust)
+import Data.Semigroup (stimes, stimesIdempotentMonoid)
 import GHC.Exts (build)
 import Prelude hiding (drop, filter, foldl, foldr, lookup, map, null, splitAt, take)
 import Text.Read (Read (..))
@@ -145,12 +146,12 @@ take i (Bin n k x left right)
   | i >= n = Bin n k x left right
   | i > size left = link k x left (take (i - size left - 1) right)
   | otherwise = take i left
-take _ Tip = Tip
+take !_ Tip = Tip
 drop i (Bin n k x left right)
   | i <= 0 = Bin n k x left right
   | i <= size left = link k x (drop i left) right
   | otherwise = drop (i - size left - 1) right
-drop _ Tip = Tip
+drop !_ Tip = Tip
 
 splitAt :: Int -> Map k a -> (Map k a, Map k a)
 splitAt i m = strictPair (take i m) (drop i m)
@@ -172,6 +173,20 @@ mergeWithKey both onlyFirst onlySecond = go
     lookupOnly (Bin _ _ y _ _) = Just y
 {-# INLINE mergeWithKey #-}
 
+-- | Takes effects for a key that both have, for one key and a whole part of the first, and for a part of the second.
+mergeEffects
+  :: (Ord k, Applicative f)
+  => (k -> a -> b -> f (Maybe c)) -> (k -> a -> f (Maybe c)) -> (Map k a -> f (Map k c)) -> (Map k b -> f (Map k c))
+  -> Map k a -> Map k b -> f (Map k c)
+mergeEffects both oneFirst onlyFirst onlySecond = go
+  where
+    go first Tip = onlyFirst first
+    go Tip second = onlySecond second
+    go (Bin _ k x left right) second = case splitLookup k second of
+      (below, found, above) ->
+        let { !before = go left below; !after = go right above }
+        in liftA3 (flip (linkMaybe k)) before (maybe (oneFirst k x) (both k x) found) after
+
 union :: Ord k => Map k a -> Map k a -> Map k a
 union a b = mergeWithKey (\_ x _ -> Just x) id id a b
 
@@ -191,8 +206,7 @@ disjoint (Bin _ k _ left right) other = case splitLookup k other of
   _ -> False
 
 compose :: Ord b => Map b c -> Map a b -> Map a c
-compose _ Tip = Tip
-compose Tip _ = Tip
+compose Tip !_ = Tip
 compose outer inner = transform (\_ key -> lookup key outer) inner
 
 isSubmapOf, isProperSubmapOf :: (Ord k, Eq a) => Map k a -> Map k a -> Bool
@@ -200,7 +214,7 @@ isSubmapOf = isSubmapOfBy (==)
 isProperSubmapOf = isProperSubmapOfBy (==)
 
 isSubmapOfBy, isProperSubmapOfBy :: Ord k => (a -> b -> Bool) -> Map k a -> Map k b -> Bool
-isSubmapOfBy _ Tip _ = True
+isSubmapOfBy _ Tip !_ = True
 isSubmapOfBy matches (Bin n k x left right) other = n <= size other && case splitLookup k other of
   (below, Just y, above) -> matches x y && isSubmapOfBy matches left below && isSubmapOfBy matches right above
   _ -> False
@@ -229,6 +243,19 @@ traverseValues f = go
     go Tip = pure Tip
     go (Bin 1 k x _ _) = fmap (\y -> Bin 1 k y Tip Tip) (f k x)
     go (Bin n k x left right) = liftA2 (flip (Bin n k)) (go left) (f k x) <*> go right
+
+-- | Takes whether to evaluate the new values, and a function that puts two children in the order of the visit.
+accumulate :: Bool -> (forall t. (t, t) -> (t, t)) -> (s -> k -> a -> (s, b)) -> s -> Map k a -> (s, Map k b)
+accumulate strict order f = go
+  where
+    go s Tip = (s, Tip)
+    go s (Bin n k x left right) =
+      let (earlier, later) = order (left, right)
+          (s1, earlier') = go s earlier
+          (s2, y) = f s1 k x
+          (s3, later') = go s2 later
+      in seqIf strict y (s3, uncurry (Bin n k y) (order (earlier', later')))
+{-# INLINE accumulate #-}
 
 mapKeysMonotonic :: (k -> j) -> Map k a -> Map j a
 mapKeysMonotonic _ Tip = Tip
@@ -356,6 +383,7 @@ instance (Ord k, Read k, Read a) => Read (Map k a) where
 
 instance Ord k => Semigroup (Map k a) where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Ord k => Monoid (Map k a) where
   mempty = Tip
@@ -372,6 +400,10 @@ instance Foldable (Map k) where
   foldl' = foldl'
   length = size
   null = null
+  elem !wanted = go
+    where
+      go Tip = False
+      go (Bin _ _ x left right) = wanted == x || go left || go right
 
 instance Traversable (Map k) where
   traverse f = traverseValues (const f)

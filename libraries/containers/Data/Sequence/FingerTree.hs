@@ -3,7 +3,7 @@
 -- Nodes of every depth have one type, so that no function needs a dictionary or polymorphic recursion.
 module Data.Sequence.FingerTree
   ( Tree (..), Node (..), treeSize, cons, snoc, viewLeft, viewRight, append, splitTree, findLeaf, adjustLeaf, mirror
-  , mapDividing
+  , mapDividing, foldLeft, foldRight, suffixes, prefixes, asNode, copies, expand
   ) where
 
 import Data.Foldable (foldl')
@@ -134,11 +134,13 @@ around left between (Single z) = snoc (foldl' snoc left between) z
 around (Deep m front a innerLeft) between (Deep n innerRight b back) =
   let !middle = around a (grouped (nodes innerLeft ++ between ++ nodes innerRight)) b
   in Deep (m + sum (map nodeSize between) + n) front middle back
-  where
-    grouped [p, q] = [node2 p q]
-    grouped [p, q, r, s] = [node2 p q, node2 r s]
-    grouped (p : q : r : rest) = node3 p q r : grouped rest
-    grouped _ = []
+
+-- | Parents for two or more nodes.
+grouped :: [Node a] -> [Node a]
+grouped [p, q] = [node2 p q]
+grouped [p, q, r, s] = [node2 p q, node2 r s]
+grouped (p : q : r : rest) = node3 p q r : grouped rest
+grouped _ = []
 
 -- | What comes before the node that holds a position, that node, and what comes after.
 splitTree :: Int -> Tree a -> (Tree a, Node a, Tree a)
@@ -253,3 +255,124 @@ mapDividing divide f = tree
     past a = divide (nodeSize a)
     thirds a b s = let { (sa, rest) = past a s; (sb, sc) = past b rest } in (sa, sb, sc)
 {-# INLINE mapDividing #-}
+
+-- * Strict folds
+
+-- | Each result of the function is evaluated, and the starting value only if the function needs it.
+foldLeft, foldRight :: (b -> a -> b) -> b -> Tree a -> b
+foldLeft = foldInOrder (\earlier later acc -> later $! earlier acc)
+foldRight = foldInOrder (\earlier later acc -> earlier $! later acc)
+{-# INLINE foldLeft #-}
+{-# INLINE foldRight #-}
+
+-- | Takes how to combine the steps for two neighbouring parts.
+foldInOrder :: ((b -> b) -> (b -> b) -> b -> b) -> (b -> a -> b) -> b -> Tree a -> b
+foldInOrder (&) f start whole = tree whole start
+  where
+    tree Nil acc = acc
+    tree (Single a) acc = node a acc
+    tree (Deep _ front middle back) acc = (end front & tree middle & end back) acc
+    end (One a) acc = node a acc
+    end (Two a b) acc = (node a & node b) acc
+    end (Three a b c) acc = (node a & node b & node c) acc
+    end (Four a b c d) acc = (node a & node b & node c & node d) acc
+    node (Leaf x) acc = f acc x
+    node (Node2 _ a b) acc = (node a & node b) acc
+    node (Node3 _ a b c) acc = (node a & node b & node c) acc
+{-# INLINE foldInOrder #-}
+
+-- * Suffixes and prefixes
+
+-- | Replaces each node of the top level, given the tree that starts with it, or that ends with it. The new node
+-- must have the old one's size. The trees share their middles, so each takes constant amortised time.
+suffixes, prefixes :: (Tree a -> Node b) -> Tree a -> Tree b
+suffixes _ Nil = Nil
+suffixes f whole@(Single _) = Single (f whole)
+suffixes f (Deep n front middle back) =
+  Deep n (each (from middle (n - digitSize front)) front) (suffixes parent middle) (each (f . fromNodes . nodes) back)
+  where
+    from inner later first = f (Deep (digitSize first + later) first inner back)
+    each g whole = case whole of
+      One _ -> One (g whole)
+      Two _ b -> Two (g whole) (g (One b))
+      Three _ b c -> Three (g whole) (g (Two b c)) (g (One c))
+      Four _ b c d -> Four (g whole) (g (Three b c d)) (g (Two c d)) (g (One d))
+    parent suffix = case viewLeft suffix of
+      Just (Node2 m a b, rest) -> let g = below m rest in Node2 m (g (Two a b)) (g (One b))
+      Just (Node3 m a b c, rest) -> let g = below m rest in Node3 m (g (Three a b c)) (g (Two b c)) (g (One c))
+      _ -> misplacedLeaf
+      where
+        below m rest = from rest (treeSize suffix - m + digitSize back)
+prefixes _ Nil = Nil
+prefixes f whole@(Single _) = Single (f whole)
+prefixes f (Deep n front middle back) =
+  Deep n (each (f . fromNodes . nodes) front) (prefixes parent middle) (each (upTo middle (n - digitSize back)) back)
+  where
+    upTo inner earlier final = f (Deep (earlier + digitSize final) front inner final)
+    each g whole = case whole of
+      One _ -> One (g whole)
+      Two a _ -> Two (g (One a)) (g whole)
+      Three a b _ -> Three (g (One a)) (g (Two a b)) (g whole)
+      Four a b c _ -> Four (g (One a)) (g (Two a b)) (g (Three a b c)) (g whole)
+    parent prefix = case viewRight prefix of
+      Just (Node2 m a b, rest) -> let g = below m rest in Node2 m (g (One a)) (g (Two a b))
+      Just (Node3 m a b c, rest) -> let g = below m rest in Node3 m (g (One a)) (g (Two a b)) (g (Three a b c))
+      _ -> misplacedLeaf
+      where
+        below m rest = upTo rest (digitSize front + treeSize prefix - m)
+
+misplacedLeaf :: a
+misplacedLeaf = errorWithoutStackTrace "Data.Sequence: a leaf in the middle of a tree"
+
+-- * Repetition
+--
+-- A tree of nodes that all have one height is the middle, that many levels down, of a tree of their leaves.
+-- So a sequence is repeated by making it one node, and a tree of such nodes. Each step takes logarithmic time.
+
+-- | All the leaves under one node, unless there are none.
+asNode :: Tree a -> Maybe (Node a)
+asNode Nil = Nothing
+asNode (Single a) = Just a
+asNode (Deep _ front middle back) = asNode $ case viewLeft middle of
+  Nothing -> parents (nodes front ++ nodes back)
+  Just (first, rest) -> let start = nodes front ++ nodes (children first) in case viewRight rest of
+    Nothing -> parents (start ++ nodes back)
+    Just (final, inner) ->
+      foldr cons (foldl' snoc inner (grouped (nodes (children final) ++ nodes back))) (grouped start)
+  where
+    parents = fromNodes . grouped
+
+-- | Adds levels above a tree until the nodes at its ends are leaves.
+opened :: Tree a -> Tree a
+opened tree = case viewLeft tree of
+  Nothing -> tree
+  Just (Leaf _, _) -> tree
+  Just (first, rest) -> opened $ case viewRight rest of
+    Nothing -> fromNodes (nodes (children first))
+    Just (final, inner) -> Deep (treeSize tree) (children first) inner (children final)
+
+-- | The leaves of a node, so many times over. The copies share it.
+copies :: Int -> Node a -> Tree a
+copies times = opened . go times
+  where
+    go n a
+      | n <= 3 = fromNodes (replicate n a)
+      | otherwise = case (n - 4) `quotRem` 3 of
+          (triples, others) ->
+            let back = case others of { 0 -> Two a a; 1 -> Three a a a; _ -> Four a a a a }
+            in Deep (n * nodeSize a) (Two a a) (go triples (node3 a a a)) back
+
+-- | Lazily replaces each element by the leaves of a node. All such nodes have the given size, and one height.
+expand :: Int -> (a -> Node b) -> Tree a -> Tree b
+expand width f = opened . tree
+  where
+    tree Nil = Nil
+    tree (Single a) = Single (node a)
+    tree (Deep n front middle back) = Deep (n * width) (end front) (tree middle) (end back)
+    end (One a) = One (node a)
+    end (Two a b) = Two (node a) (node b)
+    end (Three a b c) = Three (node a) (node b) (node c)
+    end (Four a b c d) = Four (node a) (node b) (node c) (node d)
+    node (Leaf x) = f x
+    node (Node2 n a b) = Node2 (n * width) (node a) (node b)
+    node (Node3 n a b c) = Node3 (n * width) (node a) (node b) (node c)

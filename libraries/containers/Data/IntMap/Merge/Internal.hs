@@ -4,7 +4,8 @@
 module Data.IntMap.Merge.Internal where
 
 import Data.Functor.Identity
-import Data.IntMap.Lazy
+import Data.IntMap.Internal (mergeEffects)
+import Data.IntMap.Lazy hiding (null)
 
 #include "Parameters.h"
 #include "../../Containers/Merging.h"

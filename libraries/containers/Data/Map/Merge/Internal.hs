@@ -4,7 +4,8 @@
 module Data.Map.Merge.Internal where
 
 import Data.Functor.Identity
-import Data.Map.Lazy
+import Data.Map.Internal (mergeEffects)
+import Data.Map.Lazy hiding (null)
 
 #include "Parameters.h"
 #include "../../Containers/Merging.h"
