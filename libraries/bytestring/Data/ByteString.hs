@@ -204,7 +204,7 @@ unfoldr step = concat . pieces 64
       (piece, Just next) -> piece : pieces (2 * room) next
 
 unfoldrN :: Int -> (a -> Maybe (Word8, a)) -> a -> (ByteString, Maybe a)
-unfoldrN room step seed = purely (createUptoN' (max 0 room) (from 0 seed))
+unfoldrN room step seed = if room < 0 then (empty, Just seed) else purely (createUptoN' room (from 0 seed))
   where
     from !i !a target
       | i >= room = return (i, Just a)
@@ -233,7 +233,7 @@ dropWhileEnd wanted bytes = before (findBefore (not . wanted) bytes) bytes
 span, spanEnd, break, breakEnd :: (Word8 -> Bool) -> ByteString -> (ByteString, ByteString)
 span wanted = break (not . wanted)
 spanEnd wanted = breakEnd (not . wanted)
-break wanted bytes = splitAt (findFrom wanted bytes) bytes
+break wanted bytes = let n = findFrom wanted bytes in (before n bytes, after n bytes)
 breakEnd wanted bytes = splitAt (findBefore wanted bytes) bytes
 {-# INLINE span #-}
 {-# INLINE break #-}
@@ -249,8 +249,7 @@ tails bytes = [after n bytes | n <- [0 .. size bytes]]
 groupBy :: (Word8 -> Word8 -> Bool) -> ByteString -> [ByteString]
 groupBy same bytes = case uncons bytes of
   Nothing -> []
-  Just (first, rest) -> case splitAt (1 + findFrom (not . same first) rest) bytes of
-    (run, others) -> run : groupBy same others
+  Just (first, rest) -> let n = 1 + findFrom (not . same first) rest in before n bytes : groupBy same (after n bytes)
 
 split :: Word8 -> ByteString -> [ByteString]
 split byte = splitBy (findByte byte)
@@ -274,10 +273,10 @@ stripSuffix part bytes = if part `isSuffixOf` bytes then Just (before (size byte
 isPrefixOf, isSuffixOf, isInfixOf :: ByteString -> ByteString -> Bool
 isPrefixOf part bytes = part == take (size part) bytes
 isSuffixOf part bytes = part == drop (size bytes - size part) bytes
-isInfixOf part bytes = null part || findBytes part bytes < size bytes
+isInfixOf part !bytes = null part || findBytes part bytes < size bytes
 
 breakSubstring :: ByteString -> ByteString -> (ByteString, ByteString)
-breakSubstring part bytes = splitAt (findBytes part bytes) bytes
+breakSubstring part bytes = if null part then (empty, bytes) else splitAt (findBytes part bytes) bytes
 
 findSubstring :: ByteString -> ByteString -> Maybe Int
 findSubstring part = listToMaybe . findSubstrings part
@@ -302,10 +301,10 @@ filter wanted bytes = if null bytes then bytes else purely (createAndTrim (size 
 {-# INLINE filter #-}
 
 partition :: (Word8 -> Bool) -> ByteString -> (ByteString, ByteString)
-partition wanted bytes = (filter wanted bytes, filter (not . wanted) bytes)
+partition wanted bytes = let { !kept = filter wanted bytes; !others = filter (not . wanted) bytes } in (kept, others)
 
 count :: Word8 -> ByteString -> Int
-count wanted = foldl' (\total byte -> if byte == wanted then total + 1 else total) 0
+count !wanted = foldl' (\total byte -> if byte == wanted then total + 1 else total) 0
 
 within :: ByteString -> Int -> Maybe Int
 within bytes i = if 0 <= i && i < size bytes then Just i else Nothing
@@ -336,7 +335,7 @@ zipWith :: (Word8 -> Word8 -> a) -> ByteString -> ByteString -> [a]
 zipWith f a b = [f (byteAt a i) (byteAt b i) | size a > 0, i <- [0 .. min (size a) (size b) - 1]]
 
 unzip :: [(Word8, Word8)] -> (ByteString, ByteString)
-unzip pairs = case List.unzip pairs of (a, b) -> (pack a, pack b)
+unzip pairs = let (a, b) = List.unzip pairs in (pack a, pack b)
 
 -- * C strings
 

@@ -15,7 +15,7 @@ import Data.Bits
 import qualified Data.ByteString as S
 import Data.ByteString.Internal (ByteString (..), c2w, mallocByteString, unsafeWithForeignPtr)
 import qualified Data.ByteString.Lazy as L
-import qualified Data.ByteString.Lazy.Internal as L (ByteString (..), chunk, defaultChunkSize)
+import qualified Data.ByteString.Lazy.Internal as L (ByteString (..), chunk, defaultChunkSize, smallChunkSize)
 import Data.ByteString.Raw (copyTo, purely, trimmed)
 import Data.ByteString.Short (ShortByteString, fromShort)
 import Data.Char (intToDigit, ord)
@@ -68,8 +68,12 @@ bounded most write = Builder $ \next ->
    in attempt
 {-# INLINE bounded #-}
 
+-- | The first buffer is tiny, to keep short results cheap. What it holds moves to the start of the first chunk.
 overflow :: Int -> ByteString -> Int -> Writer -> L.ByteString
-overflow most full room write = L.chunk full (inNewBuffer (max most (min L.defaultChunkSize (4 * room))) write)
+overflow most full room write
+  | room < L.smallChunkSize = inNewBuffer L.smallChunkSize $ \buffer larger _ ->
+      unsafeWithForeignPtr buffer (`copyTo` full) >> write buffer larger (S.length full)
+  | otherwise = L.chunk full (inNewBuffer (max most L.defaultChunkSize) write)
 
 -- | A long string becomes a chunk without being copied.
 byteString :: ByteString -> Builder

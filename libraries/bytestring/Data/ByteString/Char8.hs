@@ -71,4 +71,4 @@ elemIndexEnd :: Char -> ByteString -> Maybe Int
 elemIndexEnd = B.elemIndexEnd . c2w
 
 unzip :: [(Char, Char)] -> (ByteString, ByteString)
-unzip pairs = case List.unzip pairs of (a, b) -> (pack a, pack b)
+unzip pairs = let (a, b) = List.unzip pairs in (pack a, pack b)

@@ -128,7 +128,7 @@ findIndices :: (Char -> Bool) -> ByteString -> [SIZE]
 findIndices wanted = B.findIndices (wanted . w2c)
 
 zip :: ByteString -> ByteString -> [(Char, Char)]
-zip = zipWith (,)
+zip a b = List.zip (unpack a) (unpack b)
 
 zipWith :: (Char -> Char -> a) -> ByteString -> ByteString -> [a]
 zipWith f = B.zipWith (\a b -> f (w2c a) (w2c b))
@@ -136,14 +136,15 @@ zipWith f = B.zipWith (\a b -> f (w2c a) (w2c b))
 lines, words :: ByteString -> [ByteString]
 lines bytes
   | null bytes = []
-  | otherwise = case breakLine bytes of (line, rest) -> line : lines (drop 1 rest)
+  | otherwise = case breakLine bytes of (line, !rest) -> line : lines (drop 1 rest)
 words bytes = case B.dropWhile isSpaceWord8 bytes of
   trimmed
     | null trimmed -> []
-    | otherwise -> case B.break isSpaceWord8 trimmed of (word, rest) -> word : words rest
+    | otherwise -> case B.break isSpaceWord8 trimmed of (!word, !rest) -> word : words rest
 
 unlines, unwords :: [ByteString] -> ByteString
-unlines = concat . List.concatMap (: [singleton '\n'])
+unlines [] = empty
+unlines pieces = let newline = singleton '\n' in concat (List.intersperse newline pieces List.++ [newline])
 unwords = intercalate (singleton ' ')
 
 -- | Wraps if the number is too large.

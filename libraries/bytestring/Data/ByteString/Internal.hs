@@ -49,7 +49,7 @@ instance Semigroup ByteString where
     | size b == 0 = a
     | otherwise = concatenate [a, b]
   stimes count bytes
-    | count < 0 = errorWithoutStackTrace "stimes: non-negative multiplier expected"
+    | count <= 0 = errorWithoutStackTrace "stimes: positive multiplier expected"
     | otherwise = concatenate (replicate (fromIntegral count) bytes)
 
 instance Monoid ByteString where

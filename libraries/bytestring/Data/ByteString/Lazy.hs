@@ -25,7 +25,7 @@ import Data.Maybe (isJust, listToMaybe)
 import Data.Word (Word8)
 import Prelude
   ( Bool (..), Eq (..), FilePath, IO, Int, Maybe (..), Monad (..), Num (..), Ord (..), String, flip, fromIntegral
-  , fst, maybe, mconcat, not, otherwise, show, snd, (++), (.), (<$), (<$>), (<>) )
+  , fst, maybe, mconcat, not, otherwise, seq, show, snd, ($), (&&), (++), (.), (<$), (<$>), (<>), (||) )
 import System.IO (Handle, IOMode (..), hClose, openBinaryFile, stdin, stdout, withBinaryFile)
 import System.IO.Unsafe (unsafeInterleaveIO)
 
@@ -152,7 +152,8 @@ foldr f = foldrChunks (flip (S.foldr f))
 foldl1, foldl1', foldr1 :: (Word8 -> Word8 -> Word8) -> ByteString -> Word8
 foldl1 f = unlessEmpty "foldl1" (foldl f . S.foldl1 f)
 foldl1' f = unlessEmpty "foldl1'" (foldl' f . S.foldl1' f)
-foldr1 f = unlessEmpty "foldr1" (\piece -> List.foldr1 f . unpack . Chunk piece)
+foldr1 f = unlessEmpty "foldr1" $ \piece rest ->
+  if null rest then S.foldr1 f piece else S.foldr f (foldr1 f rest) piece
 
 any, all :: (Word8 -> Bool) -> ByteString -> Bool
 any wanted = List.any (S.any wanted) . toChunks
@@ -160,8 +161,9 @@ all wanted = not . any (not . wanted)
 
 -- * Building
 
+-- | Reads all of its input before it gives a byte.
 scanl :: (Word8 -> Word8 -> Word8) -> Word8 -> ByteString -> ByteString
-scanl f start bytes = case mapAccumL (\a byte -> (f a byte, a)) start bytes of (end, rest) -> snoc rest end
+scanl f start bytes = length bytes `seq` List.foldr cons Empty (List.scanl f start (unpack bytes))
 
 mapAccumL, mapAccumR :: (a -> Word8 -> (a, Word8)) -> a -> ByteString -> (a, ByteString)
 mapAccumL f start bytes = fromChunks <$> List.mapAccumL (S.mapAccumL f) start (toChunks bytes)
@@ -231,12 +233,12 @@ group = groupBy (==)
 inits bytes = Empty : foldrChunks extend [] bytes
   where
     extend piece later = List.map fromStrict (List.drop 1 (S.inits piece)) ++ List.map (Chunk piece) later
-tails bytes = bytes : if null bytes then [] else tails (tail bytes)
+tails bytes = if null bytes then [Empty] else bytes : tails (tail bytes)
 
 groupBy :: (Word8 -> Word8 -> Bool) -> ByteString -> [ByteString]
 groupBy same bytes = case uncons bytes of
   Nothing -> []
-  Just (first, rest) -> let (run, others) = span (same first) rest in cons first run : groupBy same others
+  Just (first, rest) -> case span (same first) rest of (run, !others) -> cons first run : groupBy same others
 
 split :: Word8 -> ByteString -> [ByteString]
 split byte = splitWith (== byte)
@@ -245,13 +247,14 @@ splitWith :: (Word8 -> Bool) -> ByteString -> [ByteString]
 splitWith isSeparator whole = if null whole then [] else pieces whole
   where
     pieces bytes = case break isSeparator bytes of
-      (piece, rest) -> piece : if null rest then [] else pieces (tail rest)
+      (piece, !rest) -> piece : if null rest then [] else pieces (tail rest)
 {-# INLINE splitWith #-}
 
 stripPrefix, stripSuffix :: ByteString -> ByteString -> Maybe ByteString
 stripPrefix Empty bytes = Just bytes
 stripPrefix (Chunk piece rest) bytes = case splitAt (width piece) bytes of
   (front, back) -> if front == fromStrict piece then stripPrefix rest back else Nothing
+stripSuffix Empty bytes = Just (take (length bytes) bytes)
 stripSuffix part bytes = case splitAt (length bytes - length part) bytes of
   (front, back) -> if back == part then Just front else Nothing
 
@@ -273,7 +276,7 @@ filter wanted = mapChunks (S.filter wanted)
 {-# INLINE filter #-}
 
 partition :: (Word8 -> Bool) -> ByteString -> (ByteString, ByteString)
-partition wanted bytes = case List.unzip (List.map (S.partition wanted) (toChunks bytes)) of
+partition wanted !bytes = case List.unzip (List.map (S.partition wanted) (toChunks bytes)) of
   ~(kept, others) -> (fromChunks kept, fromChunks others)
 
 count :: Word8 -> ByteString -> Int64
@@ -302,7 +305,10 @@ zip :: ByteString -> ByteString -> [(Word8, Word8)]
 zip = zipWith (,)
 
 zipWith :: (Word8 -> Word8 -> a) -> ByteString -> ByteString -> [a]
-zipWith f a b = List.zipWith f (unpack a) (unpack b)
+zipWith f (Chunk a as) (Chunk b bs) = f (S.head a) (S.head b) : later (S.tail a) (S.tail b)
+  where
+    later x y = if null as && S.null x || null bs && S.null y then [] else zipWith f (chunk x as) (chunk y bs)
+zipWith _ _ _ = []
 
 unzip :: [(Word8, Word8)] -> (ByteString, ByteString)
 unzip pairs = (pack (List.map fst pairs), pack (List.map snd pairs))

@@ -26,7 +26,7 @@ infixl 5 $$, $+$
 
 -- | Concatenations wait as a tree, so that one that leans left still takes linear time. The left side
 -- of one is never empty.
-data Doc = Ready Layout | Beside Bool Doc Doc | Above Bool Doc Doc
+data Doc = Ready !Layout | Beside Bool Doc Doc | Above Bool Doc Doc
 
 layout :: Doc -> Layout
 layout (Ready ready) = ready
@@ -65,7 +65,7 @@ isEmpty (Ready Nil) = True
 isEmpty _ = False
 
 char :: Char -> Doc
-char c = Ready (Text (Chr c) 1 Nil)
+char !c = Ready (Text (Chr c) 1 Nil)
 
 text, ptext, zeroWidthText :: String -> Doc
 text string = sizedText (length string) string
@@ -141,7 +141,10 @@ hcat, hsep, vcat, sep, cat, fsep, fcat :: [Doc] -> Doc
 hcat = joinAll (Beside False)
 hsep = joinAll (Beside True)
 -- The empty document at the end makes a following '$+$' act as '$$', as it does in GHC's library.
-vcat = foldr (Above False) empty . filter (not . isEmpty)
+vcat = stack . filter (not . isEmpty)
+  where
+    stack [] = empty
+    stack (doc : !later) = Above False doc (stack later)
 sep = Ready . separate True . map layout
 cat = Ready . separate False . map layout
 fsep = Ready . fill True . map layout

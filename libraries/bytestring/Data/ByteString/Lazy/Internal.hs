@@ -57,8 +57,8 @@ foldrChunks f end = go
 foldlChunks :: (a -> Strict.ByteString -> a) -> a -> ByteString -> a
 foldlChunks f = go
   where
-    go a Empty = a
-    go a (Chunk piece rest) = (go $! f a piece) rest
+    go !a Empty = a
+    go a (Chunk piece rest) = go (f a piece) rest
 {-# INLINE foldlChunks #-}
 
 invariant :: ByteString -> Bool
