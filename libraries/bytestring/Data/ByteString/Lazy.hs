@@ -305,9 +305,13 @@ zip :: ByteString -> ByteString -> [(Word8, Word8)]
 zip = zipWith (,)
 
 zipWith :: (Word8 -> Word8 -> a) -> ByteString -> ByteString -> [a]
-zipWith f (Chunk a as) (Chunk b bs) = f (S.head a) (S.head b) : later (S.tail a) (S.tail b)
+zipWith f (Chunk a as) (Chunk b bs) = from 0
   where
-    later x y = if null as && S.null x || null bs && S.null y then [] else zipWith f (chunk x as) (chunk y bs)
+    from i = let { !x = S.index a i; !y = S.index b i } in f x y : later (i + 1)
+    later i
+      | null as && i == S.length a || null bs && i == S.length b = []
+      | i < min (S.length a) (S.length b) = from i
+      | otherwise = zipWith f (chunk (S.drop i a) as) (chunk (S.drop i b) bs)
 zipWith _ _ _ = []
 
 unzip :: [(Word8, Word8)] -> (ByteString, ByteString)
