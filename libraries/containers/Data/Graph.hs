@@ -6,15 +6,19 @@ module Data.Graph
   , SCC (..), stronglyConnComp, stronglyConnCompR, flattenSCC, flattenSCCs, Tree (..), Forest
   ) where
 
+import Control.Applicative ((<|>))
 import Control.DeepSeq
 import Control.Monad.ST
 import Data.Array
 import Data.Array.ST (STUArray, newArray, readArray, writeArray)
+import Data.Data.Class (Data)
+import Data.Functor.Classes
 import Data.List (sortBy)
 import Data.Maybe (mapMaybe)
 import Data.Ord (comparing)
 import Data.Tree
 import Data.Tuple (swap)
+import GHC.Generics (Generic)
 
 -- 'sortOn' would evaluate the key of a lone node.
 {- HLINT ignore graphFromEdges "Use sortOn" -}
@@ -109,7 +113,20 @@ bcc graph = [block v below | Node v children <- forest, below <- map climb child
 -- * Strongly connected components
 
 data SCC vertex = AcyclicSCC vertex | CyclicSCC [vertex]
-  deriving (Eq, Show, Read, Functor, Foldable, Traversable)
+  deriving (Data, Generic, Eq, Show, Read, Functor, Foldable, Traversable)
+
+instance Eq1 SCC where
+  liftEq same (AcyclicSCC v) (AcyclicSCC w) = same v w
+  liftEq same (CyclicSCC vs) (CyclicSCC ws) = liftEq same vs ws
+  liftEq _ _ _ = False
+
+instance Show1 SCC where
+  liftShowsPrec one _ precedence (AcyclicSCC v) = showsUnaryWith one "AcyclicSCC" precedence v
+  liftShowsPrec _ many precedence (CyclicSCC vs) = showsUnaryWith (const many) "CyclicSCC" precedence vs
+
+instance Read1 SCC where
+  liftReadPrec one many =
+    readData (readUnaryWith one "AcyclicSCC" AcyclicSCC <|> readUnaryWith many "CyclicSCC" CyclicSCC)
 
 instance NFData a => NFData (SCC a) where
   rnf = rnf . flattenSCC

@@ -17,6 +17,7 @@ import Control.Applicative (Alternative, liftA2)
 import qualified Control.Applicative as Applicative
 import Control.DeepSeq
 import Control.Monad (MonadPlus)
+import Control.Monad.Fix
 import Control.Monad.Zip
 import Data.Array (Array, Ix, elems)
 import Data.Containers.Shared
@@ -28,6 +29,8 @@ import Data.Maybe (fromMaybe, listToMaybe)
 import Data.Semigroup (stimes)
 import Data.Sequence.FingerTree
 import Data.String (IsString (..))
+import Data.Typeable (gcast1)
+import GHC.Generics (Generic)
 import Prelude hiding
   ( drop, filter, length, lookup, null, replicate, reverse, scanl, scanl1, scanr, scanr1, splitAt, take, unzip
   , zip, zip3, zipWith, zipWith3
@@ -44,10 +47,10 @@ newtype Seq a = Seq (Tree a)
 -- * The ends
 
 data ViewL a = EmptyL | a :< Seq a
-  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+  deriving (Data, Generic, Eq, Ord, Show, Read, Functor, Foldable, Traversable)
 
 data ViewR a = EmptyR | Seq a :> a
-  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+  deriving (Data, Generic, Eq, Ord, Show, Read, Functor, Foldable, Traversable)
 
 pattern Empty :: Seq a
 pattern Empty = Seq Nil
@@ -320,7 +323,7 @@ instance Show a => Show (Seq a) where
   showsPrec precedence = showsFromList precedence . toList
 
 instance Read a => Read (Seq a) where
-  readPrec = readFromList fromList
+  readPrec = readFromList readPrec fromList
 
 instance Semigroup (Seq a) where
   (<>) = (><)
@@ -363,6 +366,14 @@ instance Ord1 Seq where
 instance Show1 Seq where
   liftShowsPrec _ many precedence = showsUnaryWith (const many) "fromList" precedence . toList
 
+instance Read1 Seq where
+  liftReadPrec _ many = readFromList many fromList
+
+instance MonadFix Seq where
+  mfix f = fromFunction (length (f unknown)) (\i -> fix ((`index` i) . f))
+    where
+      unknown = error "mfix for Data.Sequence.Seq applied to strict function."
+
 instance MonadZip Seq where
   mzipWith = zipWith
   munzip = unzip
@@ -371,7 +382,9 @@ instance a ~ Char => IsString (Seq a) where
   fromString = fromList
 
 instance Data a => Data (Seq a) where
-  gfoldl step start whole = start fromList `step` toList whole
-  gunfold step start _ = step (start fromList)
-  toConstr whole = constructorWithTag whole 0
-  dataTypeOf = listLike "Data.Sequence.Seq"
+  gfoldl _ start Empty = start empty
+  gfoldl step start (x :<| xs) = start (<|) `step` x `step` xs
+  gunfold step start constructor = if constrIndex constructor == 1 then start empty else step (step (start (<|)))
+  toConstr whole = constructorWithTag whole (if null whole then 0 else 1)
+  dataTypeOf = describeType "Data.Sequence.Seq" [("empty", [], False), ("<|", [], True)]
+  dataCast1 x = gcast1 x

@@ -22,6 +22,7 @@ import qualified Data.Map.Tree as Tree
 import Data.Maybe (fromMaybe, isJust)
 import Data.Semigroup (stimes, stimesIdempotentMonoid)
 import Data.Set.Internal
+import Data.Typeable (gcast1)
 import Prelude hiding (drop, filter, foldl, foldr, map, null, splitAt, take)
 import Text.Read (Read (..))
 
@@ -212,7 +213,7 @@ instance Show a => Show (Set a) where
   showsPrec precedence = showsFromList precedence . toList
 
 instance (Ord a, Read a) => Read (Set a) where
-  readPrec = readFromList fromList
+  readPrec = readFromList readPrec fromList
 
 instance Ord a => Semigroup (Set a) where
   (<>) = union
@@ -251,3 +252,4 @@ instance (Data a, Ord a) => Data (Set a) where
   gunfold step start _ = step (start fromList)
   toConstr whole = constructorWithTag whole 0
   dataTypeOf = listLike "Data.Set.Internal.Set"
+  dataCast1 x = gcast1 x

@@ -5,7 +5,7 @@ module Data.Tree
   ) where
 
 import Control.DeepSeq
-import Control.Monad ((<$!>))
+import Control.Monad (guard, (<$!>))
 import Control.Monad.Fix
 import Control.Monad.Zip
 import Data.Data.Class (Data)
@@ -13,6 +13,7 @@ import Data.Foldable (foldl', foldr', toList)
 import Data.Functor.Classes
 import Data.List (mapAccumL)
 import GHC.Generics (Generic)
+import Text.Read (Lexeme (..), lexP, parens, prec, reset)
 
 data Tree a = Node { rootLabel :: a, subForest :: [Tree a] }
   deriving (Data, Generic, Eq, Ord, Show, Read, Functor, Traversable)
@@ -47,6 +48,15 @@ instance Ord1 Tree where
 instance Show1 Tree where
   liftShowsPrec one many precedence (Node x xs) = showParen (precedence > 10) $
     showString "Node {rootLabel = " . one 0 x . showString ", subForest = " . liftShowList one many xs . showChar '}'
+
+instance Read1 Tree where
+  liftReadPrec one many = parens $ prec 11 $ do
+    mapM_ expect [Ident "Node", Punc "{", Ident "rootLabel", Punc "="]
+    x <- reset one
+    mapM_ expect [Punc ",", Ident "subForest", Punc "="]
+    Node x <$> reset (liftReadListPrec one many) <* expect (Punc "}")
+    where
+      expect token = lexP >>= guard . (== token)
 
 instance NFData a => NFData (Tree a) where
   rnf = rnf . flatten

@@ -3,8 +3,10 @@
 -- | The types that an unboxed array can hold, and how each is stored.
 module Data.Array.Element (Element (..)) where
 
+import Foreign.StablePtr (StablePtr, castPtrToStablePtr, castStablePtrToPtr)
 import GHC.Base
 import GHC.Int
+import GHC.Ptr
 import GHC.Word
 
 class Element e where
@@ -106,3 +108,21 @@ instance Element Word64 where
   indexElement a i = W64# (indexWord64Array# a i)
   readElement a i s = case readWord64Array# a i s of (# s', x #) -> (# s', W64# x #)
   writeElement a i (W64# x) s = writeWord64Array# a i x s
+
+instance Element (Ptr a) where
+  bitsEach _ = 64
+  indexElement a i = Ptr (indexAddrArray# a i)
+  readElement a i s = case readAddrArray# a i s of (# s', x #) -> (# s', Ptr x #)
+  writeElement a i (Ptr x) s = writeAddrArray# a i x s
+
+instance Element (FunPtr a) where
+  bitsEach _ = 64
+  indexElement a i = FunPtr (indexAddrArray# a i)
+  readElement a i s = case readAddrArray# a i s of (# s', x #) -> (# s', FunPtr x #)
+  writeElement a i (FunPtr x) s = writeAddrArray# a i x s
+
+instance Element (StablePtr a) where
+  bitsEach _ = 64
+  indexElement a i = castPtrToStablePtr (indexElement a i)
+  readElement a i s = case readElement a i s of (# s', x #) -> (# s', castPtrToStablePtr x #)
+  writeElement a i x s = writeElement a i (castStablePtrToPtr x) s

@@ -15,6 +15,7 @@ module Data.ByteString.Internal
 
 import Control.DeepSeq (NFData (..))
 import Data.ByteString.Raw
+import Data.Data (Data (..), mkNoRepType)
 import Data.Semigroup (Semigroup (..))
 import Foreign.C.String (CString)
 import Foreign.C.Types (CInt, CSize)
@@ -55,6 +56,12 @@ instance Semigroup ByteString where
 instance Monoid ByteString where
   mempty = noBytes
   mconcat = concatenate
+
+instance Data ByteString where
+  gfoldl step start bytes = start packBytes `step` unpackBytes bytes
+  gunfold _ _ _ = errorWithoutStackTrace "Data.ByteString.ByteString.gunfold"
+  toConstr _ = errorWithoutStackTrace "Data.ByteString.ByteString.toConstr"
+  dataTypeOf _ = mkNoRepType "Data.ByteString.ByteString"
 
 instance NFData ByteString where
   rnf bytes = bytes `seq` ()

@@ -9,6 +9,7 @@ module Data.ByteString.Short
 import Control.DeepSeq (NFData)
 import Data.ByteString (ByteString)
 import qualified Data.ByteString as S
+import Data.Data (Data (..), mkNoRepType)
 import Data.String (IsString)
 import Data.Word (Word8)
 import Foreign.C.String (CString, CStringLen)
@@ -16,6 +17,12 @@ import Prelude hiding (length, null)
 
 newtype ShortByteString = Short { fromShort :: ByteString }
   deriving newtype (Eq, Ord, Show, Read, IsString, Semigroup, Monoid, NFData)
+
+instance Data ShortByteString where
+  gfoldl step start bytes = start pack `step` unpack bytes
+  gunfold _ _ _ = errorWithoutStackTrace "Data.ByteString.Short.ShortByteString.gunfold"
+  toConstr _ = errorWithoutStackTrace "Data.ByteString.Short.ShortByteString.toConstr"
+  dataTypeOf _ = mkNoRepType "Data.ByteString.Short.ShortByteString"
 
 toShort :: ByteString -> ShortByteString
 toShort = Short . S.copy

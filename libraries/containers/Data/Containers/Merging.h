@@ -7,6 +7,36 @@ data WhenMissing f OF_KEY x y = WhenMissing (MAP x -> f (MAP y)) (KEY -> x -> f 
 newtype WhenMatched f OF_KEY x y z = WhenMatched (KEY -> x -> y -> f (Maybe z))
   deriving (Functor)
 
+-- Both kinds of tactic read the key and the values, and stop at 'Nothing'.
+
+instance Monad f => Applicative (WhenMissing f OF_KEY x) where
+  pure y = WhenMissing (pure . fmap (const y)) (\_ _ -> pure (Just y))
+  (<*>) = ap
+
+instance Monad f => Monad (WhenMissing f OF_KEY x) where
+  tactic >>= next = byEntry (\k x -> runWhenMissing tactic k x `andThen` \y -> runWhenMissing (next y) k x)
+
+instance Monad f => Category.Category (WhenMissing f OF_KEY) where
+  id = preserveMissing
+  later . earlier = byEntry (\k x -> runWhenMissing earlier k x `andThen` runWhenMissing later k)
+
+instance Monad f => Applicative (WhenMatched f OF_KEY x y) where
+  pure z = WhenMatched (\_ _ _ -> pure (Just z))
+  (<*>) = ap
+
+instance Monad f => Monad (WhenMatched f OF_KEY x y) where
+  tactic >>= next = WhenMatched (\k x y -> runWhenMatched tactic k x y `andThen` \z -> runWhenMatched (next z) k x y)
+
+instance Monad f => Category.Category (WhenMatched f OF_KEY x) where
+  id = WhenMatched (\_ _ -> pure . Just)
+  later . earlier = WhenMatched (\k x y -> runWhenMatched earlier k x y `andThen` runWhenMatched later k x)
+
+andThen :: Monad f => f (Maybe a) -> (a -> f (Maybe b)) -> f (Maybe b)
+andThen action next = action >>= maybe (pure Nothing) next
+
+byEntry :: Applicative f => (KEY -> x -> f (Maybe y)) -> WhenMissing f OF_KEY x y
+byEntry one = WhenMissing (traverseMaybeWithKey one) one
+
 type SimpleWhenMissing = WhenMissing Identity
 
 type SimpleWhenMatched = WhenMatched Identity
@@ -40,9 +70,7 @@ filterMissing keep =
   WhenMissing (\m -> pure $! filterWithKey keep m) (\k x -> pure $! if keep k x then Just x else Nothing)
 
 filterAMissing :: Applicative f => (KEY -> x -> f Bool) -> WhenMissing f OF_KEY x x
-filterAMissing keep = WhenMissing (traverseMaybeWithKey one) one
-  where
-    one k x = (\kept -> if kept then Just x else Nothing) <$> keep k x
+filterAMissing keep = byEntry (\k x -> (\kept -> if kept then Just x else Nothing) <$> keep k x)
 
 lmapWhenMissing :: (b -> a) -> WhenMissing f OF_KEY a x -> WhenMissing f OF_KEY b x
 lmapWhenMissing f (WhenMissing part one) = WhenMissing (part . fmap f) (\k -> one k . f)

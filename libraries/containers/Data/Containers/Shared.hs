@@ -4,7 +4,7 @@ module Data.Containers.Shared
   ) where
 
 import Data.Functor.Classes.Applied
-import Text.Read (Read (..), ReadPrec)
+import Text.Read (ReadPrec)
 
 strictPair :: a -> b -> (a, b)
 strictPair !a !b = (a, b)
@@ -16,8 +16,8 @@ seqIf strict a b = if strict then a `seq` b else b
 showsFromList :: Show a => Int -> [a] -> ShowS
 showsFromList = showsUnaryWith showsPrec "fromList"
 
-readFromList :: Read a => ([a] -> t) -> ReadPrec t
-readFromList make = readData (readUnaryWith readPrec "fromList" make)
+readFromList :: ReadPrec [a] -> ([a] -> t) -> ReadPrec t
+readFromList list make = readData (readUnaryWith list "fromList" make)
 
 -- | Merges neighbours with equal keys. Takes whether to evaluate each result of the function, which is given the
 -- later value first.

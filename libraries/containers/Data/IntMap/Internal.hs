@@ -13,6 +13,7 @@ import Data.IntMap.Tree hiding (branch, leaf)
 import qualified Data.IntMap.Tree as Tree
 import Data.Maybe (fromMaybe, isJust)
 import Data.Semigroup (stimes, stimesIdempotentMonoid)
+import Data.Typeable (gcast1)
 import GHC.Exts (build)
 import Prelude hiding (filter, foldl, foldr, lookup, map, null)
 import Text.Read (Read (..))
@@ -251,7 +252,10 @@ instance Show a => Show (IntMap a) where
   showsPrec precedence = showsFromList precedence . toList
 
 instance Read a => Read (IntMap a) where
-  readPrec = readFromList fromEntries
+  readPrec = readPrec1
+
+instance Read1 IntMap where
+  liftReadPrec one many = readFromList (liftReadListPrec one many) fromEntries
 
 instance Semigroup (IntMap a) where
   (<>) = union
@@ -287,3 +291,4 @@ instance Data a => Data (IntMap a) where
   gunfold step start _ = step (start fromEntries)
   toConstr whole = constructorWithTag whole 0
   dataTypeOf = listLike "Data.IntMap.Internal.IntMap"
+  dataCast1 x = gcast1 x

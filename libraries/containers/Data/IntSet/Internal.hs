@@ -203,7 +203,7 @@ instance Show IntSet where
   showsPrec precedence = showsFromList precedence . toList
 
 instance Read IntSet where
-  readPrec = readFromList fromList
+  readPrec = readFromList readPrec fromList
 
 instance Semigroup IntSet where
   (<>) = union

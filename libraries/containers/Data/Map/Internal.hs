@@ -13,6 +13,7 @@ import Data.Functor.Classes
 import Data.Map.Tree
 import Data.Maybe (fromMaybe, isJust)
 import Data.Semigroup (stimes, stimesIdempotentMonoid)
+import Data.Typeable (gcast2)
 import GHC.Exts (build)
 import Prelude hiding (drop, filter, foldl, foldr, lookup, map, null, splitAt, take)
 import Text.Read (Read (..))
@@ -379,7 +380,10 @@ instance (Show k, Show a) => Show (Map k a) where
   showsPrec precedence = showsFromList precedence . toList
 
 instance (Ord k, Read k, Read a) => Read (Map k a) where
-  readPrec = readFromList fromEntries
+  readPrec = readPrec1
+
+instance (Ord k, Read k) => Read1 (Map k) where
+  liftReadPrec one many = readFromList (liftReadListPrec one many) fromEntries
 
 instance Ord k => Semigroup (Map k a) where
   (<>) = union
@@ -412,13 +416,18 @@ instance (NFData k, NFData a) => NFData (Map k a) where
   rnf = foldlWithKey' (\() k x -> rnf (k, x)) ()
 
 instance Show k => Show1 (Map k) where
-  liftShowsPrec one many precedence = showsUnaryWith (const (liftShowList one many)) "fromList" precedence . toList
+  liftShowsPrec = liftShowsPrec2 showsPrec showList
+
+instance Show2 Map where
+  liftShowsPrec2 oneKey manyKeys one many precedence =
+    showsUnaryWith (const (liftShowList2 oneKey manyKeys one many)) "fromList" precedence . toList
 
 instance (Data k, Data a, Ord k) => Data (Map k a) where
   gfoldl step start whole = start fromEntries `step` toList whole
   gunfold step start _ = step (start fromEntries)
   toConstr whole = constructorWithTag whole 0
   dataTypeOf = listLike "Data.Map.Internal.Map"
+  dataCast2 x = gcast2 x
 
 instance Eq2 Map where
   liftEq2 onKeys onValues a b = size a == size b && liftEq (liftEq2 onKeys onValues) (toList a) (toList b)

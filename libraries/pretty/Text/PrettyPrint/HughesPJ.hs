@@ -17,6 +17,7 @@ module Text.PrettyPrint.HughesPJ
 
 import Control.DeepSeq (NFData (..))
 import Data.String (IsString (..))
+import GHC.Generics (Generic)
 import Prelude hiding ((<>))
 import qualified Prelude
 import Text.PrettyPrint.Layout
@@ -27,6 +28,7 @@ infixl 5 $$, $+$
 -- | Concatenations wait as a tree, so that one that leans left still takes linear time. The left side
 -- of one is never empty.
 data Doc = Ready !Layout | Beside Bool Doc Doc | Above Bool Doc Doc
+  deriving (Generic)
 
 layout :: Doc -> Layout
 layout (Ready ready) = ready
@@ -168,10 +170,10 @@ reduceDoc :: Doc -> Doc
 reduceDoc = Ready . layout
 
 data Style = Style {mode :: Mode, lineLength :: Int, ribbonsPerLine :: Float}
-  deriving (Eq, Show)
+  deriving (Eq, Show, Generic)
 
 data Mode = PageMode | ZigZagMode | LeftMode | OneLineMode
-  deriving (Eq, Show)
+  deriving (Eq, Show, Generic)
 
 style :: Style
 style = Style PageMode 100 1.5

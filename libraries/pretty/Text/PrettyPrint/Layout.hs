@@ -6,8 +6,16 @@ module Text.PrettyPrint.Layout
   ( TextDetails (..), Layout (..), indent, beside, above, separate, fill, best, isPossible
   ) where
 
+import Control.DeepSeq (NFData (..))
+import GHC.Generics (Generic)
+
 data TextDetails = Chr !Char | Str String | PStr String
-  deriving (Eq, Show)
+  deriving (Eq, Show, Generic)
+
+instance NFData TextDetails where
+  rnf (Chr _) = ()
+  rnf (Str string) = rnf string
+  rnf (PStr string) = rnf string
 
 -- | Indentation is relative to the end of the text before it, and counts only at the start of a line.
 data Layout

@@ -7,6 +7,7 @@ module Data.ByteString.Lazy.Internal
 import Control.DeepSeq (NFData (..))
 import qualified Data.ByteString.Internal as Strict
 import Data.ByteString.Raw (after, before, size)
+import Data.Data (Data (..), mkNoRepType)
 import Data.String (IsString (..))
 import Data.Word (Word8)
 
@@ -39,6 +40,12 @@ instance Semigroup ByteString where
 
 instance Monoid ByteString where
   mempty = Empty
+
+instance Data ByteString where
+  gfoldl step start bytes = start packBytes `step` unpackBytes bytes
+  gunfold _ _ _ = errorWithoutStackTrace "Data.ByteString.Lazy.ByteString.gunfold"
+  toConstr _ = errorWithoutStackTrace "Data.ByteString.Lazy.ByteString.toConstr"
+  dataTypeOf _ = mkNoRepType "Data.ByteString.Lazy.ByteString"
 
 instance NFData ByteString where
   rnf = foldrChunks (const id) ()

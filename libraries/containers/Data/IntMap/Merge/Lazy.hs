@@ -4,7 +4,7 @@
 module Data.IntMap.Merge.Lazy (module Data.IntMap.Merge.Lazy, module Data.IntMap.Merge.Internal) where
 
 import Data.Containers.Lazily
-import Data.IntMap.Merge.Internal hiding (WhenMatched (..), WhenMissing (..))
+import Data.IntMap.Merge.Internal hiding (WhenMatched (..), WhenMissing (..), andThen, byEntry)
 import Data.IntMap.Merge.Internal (WhenMatched, WhenMissing)
 import qualified Data.IntMap.Merge.Internal as Tactic
 import Data.IntMap.Lazy (Key, mapMaybeWithKey, traverseMaybeWithKey)

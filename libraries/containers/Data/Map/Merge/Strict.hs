@@ -4,7 +4,7 @@
 module Data.Map.Merge.Strict (module Data.Map.Merge.Strict, module Data.Map.Merge.Internal) where
 
 import Data.Containers.Strictly
-import Data.Map.Merge.Internal hiding (WhenMatched (..), WhenMissing (..))
+import Data.Map.Merge.Internal hiding (WhenMatched (..), WhenMissing (..), andThen, byEntry)
 import Data.Map.Merge.Internal (WhenMatched, WhenMissing)
 import qualified Data.Map.Merge.Internal as Tactic
 import Data.Map.Strict (mapMaybeWithKey, traverseMaybeWithKey)
