@@ -258,7 +258,7 @@ impl Build<'_> {
         };
         dump("ds", format_args!("{}", desugared.core));
 
-        let mut warnings = [renamed.warnings, checked.warnings, desugared.warnings].concat();
+        let mut warnings = [renamed.warnings, checked.warnings].concat();
         warnings.sort_by_key(Diagnostic::span);
         let decoded = (renamed.exports, checked.interface);
         let interface = hsc_cache::encode(&decoded);

@@ -33,6 +33,7 @@ known! {
     "GHC.Classes" { eq = "Eq"  ord = "Ord"  equals = "=="  at_least = ">=" }
     "GHC.Base" {
         functor = "Functor"  monad = "Monad"  bind = ">>="  then = ">>"  apply = "$"  string = "String"
+        otherwise = "otherwise"
     }
     "GHC.Monoid" { semigroup = "Semigroup" }
     "GHC.Err" {
@@ -66,6 +67,7 @@ known! {
     "Data.Foldable" { foldable = "Foldable" }
     "Data.Traversable" { traversable = "Traversable" }
     "Data.String" { is_string = "IsString"  from_string = "fromString" }
+    "Data.Type.Equality" { equality_test = "==" }
     "Data.Typeable.Internal" {
         typeable = "Typeable"  typeable_rep = "typeRep#"  proxy = "Proxy#"
         constructor_rep = "mkTyConRep"  application_rep = "mkAppRep"

@@ -30,8 +30,17 @@ pub struct Module {
     pub foreign_exports: Vec<ForeignImport>,
     pub default: Option<DefaultDecl>,
     pub values: Bindings,
+    pub complete_sets: Vec<CompleteSet>,
     /// Renamed: the first id that no `Local` has. Whoever makes more of them counts on from here.
     pub next_local: u32,
+}
+
+/// `{-# COMPLETE A, B :: T #-}`
+#[derive(Clone, Debug)]
+pub struct CompleteSet {
+    pub members: Vec<Ident>,
+    pub ty: Option<Ident>,
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]

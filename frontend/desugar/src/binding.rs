@@ -15,13 +15,14 @@
 
 use hsc_ast::{BindingPragma, Global, Name, Span};
 use hsc_core::{self as core, Alternative, Atom, Binding, Definition, Expr, Inline, Rep, Role, Var};
+use hsc_types::pattern_text::Context;
 use hsc_types::typed::{self, Binder, Group, Match, TypeId, ValueBinding};
 use rustc_hash::FxHashMap;
 
 use crate::block::Block;
 use crate::constructor::constructor_reps;
 use crate::desugarer::{Desugarer, core_span, returning};
-use crate::pattern::{Context, Pat, Shown, binders};
+use crate::pattern::{Pat, Shown, binders};
 
 /// What profiles call a pattern binding, as GHC's do.
 const PATTERN_LABEL: &str = "(...)";
@@ -137,7 +138,6 @@ impl<'m> Desugarer<'m> {
         attempt: impl FnOnce(&mut Self, Pat<'m>, Var) -> Expr,
     ) -> Expr {
         let simple = self.simplify(pattern);
-        self.check_lone_pattern(&simple, span);
         self.or_else(
             |this, fail| attempt(this, simple, fail),
             |this| this.match_failure(span, &format!("patterns in {}", Shown(pattern, Context::Alone))),

@@ -35,9 +35,3 @@ built_in! {
     NIL = first_of(known::list(), &[("[]", &[]), (":", &[Shape::Lifted(None), Shape::Lifted(None)])]);
     CONS = ConstructorRef { data: NIL.data.clone(), index: 1, impossible: Vec::new() };
 }
-
-pub fn is_literal_type(name: Global) -> bool {
-    [&INT, &WORD, &CHAR, &DOUBLE, &FLOAT, &SMALL_INTEGER]
-        .iter()
-        .any(|constructor| constructor.data.name == name)
-}

@@ -1,6 +1,6 @@
 //! The state of the translation, and how names and types carry over to Core.
 
-use hsc_ast::{Diagnostic, Global, Name, Span, Ustr, ustr};
+use hsc_ast::{Global, Name, Span, Ustr, ustr};
 use hsc_core::{self as core, Alternative, Atom, Binding, Definition, Expr, JoinPoint, Rep, Var, VarSupply};
 use hsc_types::typed::{self, Shape};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -16,7 +16,6 @@ pub struct Desugarer<'m> {
     pub module: &'m typed::Module,
     pub options: Options,
     pub definitions: Vec<Definition>,
-    pub warnings: Vec<Diagnostic>,
     /// The names of the bindings that enclose the current expression, outermost first.
     pub path: Vec<Ustr>,
     /// The innermost expression that is written in the source, or else nowhere.
@@ -36,7 +35,6 @@ impl<'m> Desugarer<'m> {
             module,
             options,
             definitions: Vec::new(),
-            warnings: Vec::new(),
             path: Vec::new(),
             span: Span::default(),
             marking: Marking::default(),

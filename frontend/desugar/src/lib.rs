@@ -9,7 +9,6 @@ mod built_in;
 mod callbacks;
 mod centres;
 mod constructor;
-mod coverage;
 mod declaration;
 mod desugarer;
 mod expression;
@@ -31,7 +30,7 @@ use desugarer::Desugarer;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
-    /// In the library `error` does not say where it was called, and matches get no warnings.
+    /// In the library `error` does not say where it was called.
     pub is_library: bool,
     /// Give each local binding and lambda a cost centre, named by its path: `f.go`, `f.\`.
     pub local_centres: bool,
@@ -43,8 +42,6 @@ pub struct Options {
 #[derive(Default)]
 pub struct Desugared {
     pub core: hsc_core::Module,
-    /// About incomplete and redundant patterns.
-    pub warnings: Vec<Diagnostic>,
     /// What the markers in the Core stand for.
     pub marks: Vec<hsc_marks::Mark>,
 }
@@ -62,5 +59,5 @@ pub fn desugar(module: &typed::Module, options: Options) -> Result<Desugared, Ve
     }
     let core =
         hsc_core::Module { types: declaration::data_types(module), definitions: desugarer.definitions };
-    Ok(Desugared { core, warnings: desugarer.warnings, marks: desugarer.marking.marks })
+    Ok(Desugared { core, marks: desugarer.marking.marks })
 }

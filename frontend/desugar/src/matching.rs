@@ -125,12 +125,10 @@ impl<'m> Desugarer<'m> {
         })
     }
 
-    fn clause_patterns(&mut self, source: &'m Match) -> Vec<Vec<Pat<'m>>> {
+    fn clause_patterns(&self, source: &'m Match) -> Vec<Vec<Pat<'m>>> {
         let simplify =
             |clause: &'m Clause| clause.patterns.iter().map(|pattern| self.simplify(pattern)).collect();
-        let patterns: Vec<_> = source.clauses.iter().map(simplify).collect();
-        self.check_coverage(source, &patterns);
-        patterns
+        source.clauses.iter().map(simplify).collect()
     }
 
     fn or_failure(&mut self, source: &Match, attempt: impl FnOnce(&mut Self, Var) -> Expr) -> Expr {
@@ -364,7 +362,7 @@ impl<'m> Desugarer<'m> {
                     row.patterns.push(*inner);
                     return this.rows(subjects, vec![row], fail);
                 }
-                Pat::Satisfies(_, function) => call(this, function),
+                Pat::Satisfies(function) => call(this, function),
                 Pat::Equal(Constant::Raw(literal)) => {
                     let domain = match literal.rep() {
                         Rep::Double => Domain::Double,

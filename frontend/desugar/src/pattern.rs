@@ -1,8 +1,9 @@
-//! The few forms of pattern that matching and coverage work on, and how they print.
+//! The few forms of pattern that matching works on, and how they print.
 
 use std::fmt;
 
-use hsc_ast::{Literal, Name, Span};
+use hsc_ast::{Literal, Span};
+use hsc_types::pattern_text::{Context, show_constructor};
 use hsc_types::typed::{self, Binder, ConstructorRef, NumberType, Shape};
 
 use crate::built_in;
@@ -22,7 +23,7 @@ pub enum Pat<'m> {
     /// A constant that takes a comparison: a string, a floating-point number or a huge `Integer`.
     Equal(Constant<'m>),
     /// An overloaded literal, with the function that recognises it.
-    Satisfies(&'m Literal, &'m typed::Expr),
+    Satisfies(&'m typed::Expr),
     View(&'m typed::Expr, &'m Shape, Box<Pat<'m>>),
 }
 
@@ -45,10 +46,11 @@ impl<'m> Desugarer<'m> {
                 parts.iter().map(|(part, ty)| (self.simplify(part), self.module.shape(*ty))).collect(),
             ),
             typed::Pattern::Literal(value) => of_constant(literal::constant(value, NumberType::None)),
-            typed::Pattern::Overloaded(written, id) => match self.module.solution(*id) {
+            typed::Pattern::Overloaded(_, id) => match self.module.solution(*id) {
                 typed::Expr::Literal(value, ty) => of_constant(literal::constant(value, *ty)),
-                test => Pat::Satisfies(written, test),
+                test => Pat::Satisfies(test),
             },
+            typed::Pattern::Synonym(_, _, view) => self.simplify(view),
             typed::Pattern::View(function, ty, pattern) => {
                 Pat::View(function, self.module.shape(*ty), inner(pattern))
             }
@@ -66,7 +68,7 @@ fn of_constant(constant: Constant<'_>) -> Pat<'_> {
 }
 
 /// A string as a list of characters.
-pub fn of_string<'m>(text: &[u32]) -> Pat<'m> {
+fn of_string<'m>(text: &[u32]) -> Pat<'m> {
     text.iter().rfold(Pat::Con(&built_in::NIL, Vec::new()), |rest, &code| {
         Pat::Con(&built_in::CONS, vec![Pat::Con(&built_in::CHAR, vec![Pat::Word(code.into())]), rest])
     })
@@ -105,6 +107,7 @@ pub fn binders(pattern: &typed::Pattern) -> Vec<&Binder> {
             }
             typed::Pattern::Lazy(inner, _)
             | typed::Pattern::Bang(inner)
+            | typed::Pattern::Synonym(_, _, inner)
             | typed::Pattern::View(_, _, inner) => {
                 pending.push(inner);
             }
@@ -120,14 +123,6 @@ pub fn binders(pattern: &typed::Pattern) -> Vec<&Binder> {
 /// Prints a pattern for the message of a failed binding.
 pub struct Shown<'a>(pub &'a typed::Pattern, pub Context);
 
-/// Where a pattern stands, which decides whether it needs parentheses.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub enum Context {
-    Alone,
-    Operand,
-    Argument,
-}
-
 impl fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let argument = |inner| Shown(inner, Context::Argument);
@@ -137,6 +132,7 @@ impl fmt::Display for Shown<'_> {
             typed::Pattern::As(binder, inner) => write!(f, "{}@{}", binder.name, argument(inner)),
             typed::Pattern::Lazy(inner, _) => write!(f, "~{}", argument(inner)),
             typed::Pattern::Bang(inner) => write!(f, "!{}", argument(inner)),
+            typed::Pattern::Synonym(_, _, view) => Shown(view, self.1).fmt(f),
             typed::Pattern::View(_, _, inner) => write!(f, "(_ -> {})", Shown(inner, Context::Alone)),
             typed::Pattern::Literal(value) | typed::Pattern::Overloaded(value, _) => {
                 f.write_str(&show_literal(value))
@@ -153,7 +149,7 @@ impl fmt::Display for Shown<'_> {
                     return write!(f, "[{}]", elements.join(", "));
                 }
                 let field = |index: usize, context| Shown(&fields[index].0, context).to_string();
-                f.write_str(&show_constructor(constructor.get(), self.1, field))
+                f.write_str(&show_constructor(constructor.get().name, fields.len(), self.1, field))
             }
         }
     }
@@ -169,26 +165,6 @@ fn list_elements(mut pattern: &typed::Pattern) -> Option<Vec<&typed::Pattern>> {
         pattern = tail;
     }
     None
-}
-
-/// A constructor applied to the patterns that `field` prints.
-pub fn show_constructor(
-    constructor: &typed::Constructor,
-    context: Context,
-    field: impl Fn(usize, Context) -> String,
-) -> String {
-    let (name, count) = (constructor.name, constructor.fields.len());
-    let fields = |context| (0..count).map(|index| field(index, context)).collect::<Vec<_>>();
-    let (text, allowed) = if count == 0 {
-        (name.name.to_string(), Context::Argument)
-    } else if name.tuple_size().is_some() {
-        (format!("({})", fields(Context::Alone).join(", ")), Context::Argument)
-    } else if count == 2 && Name::Global(name).is_operator() {
-        (fields(Context::Operand).join(&format!(" {} ", name.name)), Context::Alone)
-    } else {
-        (format!("{} {}", name.name, fields(Context::Argument).join(" ")), Context::Operand)
-    };
-    if context > allowed { format!("({text})") } else { text }
 }
 
 pub fn show_literal(literal: &Literal) -> String {

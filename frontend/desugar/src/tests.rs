@@ -53,7 +53,7 @@ fn check(declarations: &str, expected: Expect) {
 }
 
 fn check_messages(declarations: &str, expected: Expect) {
-    let messages = compile(declarations).map_or_else(|errors| errors, |desugared| desugared.warnings);
+    let messages = compile(declarations).err().unwrap_or_default();
     expected.assert_eq(&messages.iter().map(ToString::to_string).collect::<String>());
 }
 
@@ -284,61 +284,6 @@ foreign import prim "+#" h :: Int# -> Int#"#;
           M.hs:3:9: hsc has no primitive `nothing#` of this type
         M.hs:4:9: error: cannot compile the foreign import `h`
           M.hs:4:9: this primitive takes [Word, Word] and gives [Word]
-    "#]],
-    );
-}
-
-#[test]
-fn missing_cases_are_shown_as_patterns() {
-    let functions = "f (Just True) [] = (); f Nothing _ = ();
-g [_] = (); g (_ : _ : _) = ();
-h b | b = ();
-i 'a' = ();
-j m = let Just x = m in x";
-    check_messages(
-        functions,
-        expect![[r#"
-        M.hs:2:1: warning: the definition of `f` does not cover every case
-          M.hs:2:1: not matched: `(Just False) _`, `(Just True) (_ : _)`
-        M.hs:3:1: warning: the definition of `g` does not cover every case
-          M.hs:3:1: not matched: `[]`
-        M.hs:4:1: warning: the definition of `h` does not cover every case
-          M.hs:4:1: it has only literals, guards or views, which can all fail
-        M.hs:5:1: warning: the definition of `i` does not cover every case
-          M.hs:5:1: it has only literals, guards or views, which can all fail
-        M.hs:6:11: warning: this pattern can fail
-          M.hs:6:11: not matched: `Nothing`
-    "#]],
-    );
-}
-
-#[test]
-fn cases_that_cannot_arise_are_not_missed() {
-    let functions = "data T a where { A :: T Bool; B :: T Bool; C :: T Char };
-f :: T Char -> (); f C = ();
-g :: T Bool -> (); g A = ();
-h x = case x of { Nothing -> (); _ -> case x of { Just _ -> () } }";
-    check_messages(
-        functions,
-        expect![[r#"
-        M.hs:4:20: warning: the definition of `g` does not cover every case
-          M.hs:4:20: not matched: `B`
-    "#]],
-    );
-}
-
-#[test]
-fn a_covered_clause_is_reported() {
-    let functions = r#"f True _ = (); f _ True = (); f True True = (); f _ _ = ();
-g "ab" = (); g ['a', 'b'] = (); g _ = ();
-h x | x = (); h _ = ()"#;
-    check_messages(
-        functions,
-        expect![[r#"
-        M.hs:2:31: warning: this clause is never reached
-          M.hs:2:31: the clauses before it match everything that it does
-        M.hs:3:14: warning: this clause is never reached
-          M.hs:3:14: the clauses before it match everything that it does
     "#]],
     );
 }

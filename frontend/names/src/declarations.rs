@@ -30,6 +30,10 @@ impl Renamer<'_> {
             self.signature_type(&mut export.ty);
         }
         module.default.iter_mut().for_each(|default| self.scoped(|this| this.types(&mut default.types)));
+        for set in &mut module.complete_sets {
+            set.members.iter_mut().for_each(|member| _ = self.resolve_global(Namespace::Value, member));
+            set.ty.iter_mut().for_each(|ty| _ = self.resolve_global(Namespace::Type, ty));
+        }
         // A pragma about a foreign import is allowed, and means nothing.
         let is_foreign = |name: &Ident| {
             module.foreign_imports.iter().any(|import| import.name.name.text() == name.name.text())

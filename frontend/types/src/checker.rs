@@ -7,7 +7,7 @@ use std::cell::Cell;
 use std::sync::Arc;
 
 use hsc_ast::{Diagnostic, Extension, Extensions, Global, Local, Name, Span, Ustr, known};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::constraints::{Constraint, Given, Scope, Site};
 use crate::environment::Environment;
@@ -98,8 +98,6 @@ pub struct Checker<'a> {
     pub deriving: Option<Global>,
     /// Whether the type being converted follows an `@`, and so may have wildcards.
     pub in_type_argument: bool,
-    /// The variables that an enclosing `case` or an as-pattern has matched.
-    pub examined: FxHashSet<Name>,
     /// The places of `_` and `_name` in expressions, with their types.
     pub holes: Vec<(Span, Type)>,
     /// The program's `main`, if this is its main module.
@@ -135,7 +133,6 @@ impl<'a> Checker<'a> {
             instance_names: FxHashMap::default(),
             deriving: None,
             in_type_argument: false,
-            examined: FxHashSet::default(),
             holes: Vec::new(),
             main: None,
             walks,

@@ -7,7 +7,7 @@ use hsc_ast::{ConstructorStyle, Fixity, Global, Local, MAX_TUPLE_SIZE, Ustr, kno
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::interface::{Class, Constructor, Data, Instance, Interface, PatternSynonym, Synonym};
+use crate::interface::{Class, CompleteSet, Constructor, Data, Instance, Interface, PatternSynonym, Synonym};
 use crate::kinds::Kind;
 use crate::ty::{Type, tuple_name};
 use crate::typed::{self, Shape};
@@ -65,6 +65,15 @@ impl<'a> Environment<'a> {
 
     pub fn pattern_synonym(&self, name: Global) -> Option<Arc<PatternSynonym>> {
         self.home(name)?.pattern_synonyms.get(&name.name).cloned()
+    }
+
+    pub fn complete_sets(&self) -> impl Iterator<Item = &CompleteSet> {
+        self.imports.values().copied().chain([&self.own]).flat_map(|interface| &interface.complete_sets)
+    }
+
+    /// Whether all that is known of `name` is what an `hs-boot` file says.
+    pub fn is_from_boot(&self, name: Global) -> bool {
+        self.home(name).is_some_and(|home| home.is_boot)
     }
 
     pub fn data(&self, name: Global) -> Option<Arc<Data>> {

@@ -78,7 +78,7 @@ impl Checker<'_> {
                 let (context, result) = (MatchContext::MultiIf, self.erase(expected));
                 Expr::Function(Box::new(Match {
                     context,
-                    is_narrowed: false,
+                    is_derived: false,
                     parameters: Vec::new(),
                     clauses,
                     result,

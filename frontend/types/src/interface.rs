@@ -31,6 +31,7 @@ pub struct Interface {
     /// The type that each record field belongs to.
     pub(crate) fields: Table<Ustr>,
     pub(crate) pattern_synonyms: Table<Arc<PatternSynonym>>,
+    pub(crate) complete_sets: Vec<CompleteSet>,
     pub(crate) instances: Vec<Arc<Instance>>,
 }
 
@@ -197,6 +198,15 @@ impl PatternSynonym {
         let context = [&self.required[..], &self.provided].concat();
         Type::forall(&variables, true, context, Type::functions(&self.fields, self.result.clone()))
     }
+}
+
+/// The constructors and synonyms of a COMPLETE pragma, which between them match every value.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct CompleteSet {
+    pub members: Vec<Global>,
+    /// The only type of which that holds, if the pragma names one.
+    pub ty: Option<Global>,
+    pub span: Span,
 }
 
 /// A name for generated code, which no program can write.

@@ -10,7 +10,7 @@
 //!   `literals`, `records`, `pattern_synonyms`.
 //! - Solving: `constraints`, `unify`, `solve`, `matching`, `built_in_classes`, `call_stacks`, `generalise`,
 //!   `defaulting`, `limits`.
-//! - Messages: `report`, `mismatches`, `print`.
+//! - Messages: `report`, `mismatches`, `print`, `coverage`, [`pattern_text`].
 
 mod application;
 mod bindings;
@@ -21,6 +21,7 @@ mod checker;
 mod classes;
 mod constraints;
 mod convert;
+mod coverage;
 mod declarations;
 mod defaulting;
 mod deriving;
@@ -39,6 +40,7 @@ mod matching;
 mod mismatches;
 mod module;
 mod pattern_synonyms;
+pub mod pattern_text;
 mod patterns;
 mod polymorphism;
 mod print;

@@ -1,6 +1,6 @@
 //! Functions, lambdas and `case`: clauses of patterns and guarded bodies.
 
-use hsc_ast::{self as ast, ExprKind, Local, Span};
+use hsc_ast::{self as ast, Local, Span};
 
 use crate::checker::{Checker, Sort};
 use crate::constraints::{Reason, Site, Subject};
@@ -65,7 +65,7 @@ impl Checker<'_> {
         let parameters = signature.0.iter().map(erase).collect();
         Box::new(Match {
             context,
-            is_narrowed: false,
+            is_derived: self.deriving.is_some(),
             parameters,
             clauses,
             result: self.erase(signature.1),
@@ -113,16 +113,9 @@ impl Checker<'_> {
     pub fn check_case(&mut self, scrutinee: &ast::Expr, clauses: &[ast::Clause], place: Place) -> Expr {
         let (value, ty) = self.infer(scrutinee);
         let parameters = [Parameter::Value(ty)];
-        let variable = if let ExprKind::Var(variable) = scrutinee.kind { Some(variable.name) } else { None };
-        let newly_examined = variable.filter(|variable| self.examined.insert(*variable));
         let clauses = self.check_clauses(clauses, &parameters, &Reason::Scrutinee(scrutinee.span), place);
-        if let Some(variable) = newly_examined {
-            self.examined.remove(&variable);
-        }
         let signature = (&parameters[..], place.expected);
-        let mut alternatives = self.finish_match(MatchContext::Case, signature, clauses, place.span);
-        alternatives.is_narrowed = variable != newly_examined;
-        Expr::Case(Box::new(value), alternatives)
+        Expr::Case(Box::new(value), self.finish_match(MatchContext::Case, signature, clauses, place.span))
     }
 
     /// The right-hand side of a pattern binding.
@@ -167,6 +160,7 @@ impl Checker<'_> {
             self.scoped(|this| Guarded {
                 guards: guarded.guards.iter().map(|guard| this.check_guard(guard)).collect(),
                 body: this.check(&guarded.body, expected, reason),
+                span: guarded.span,
             })
         };
         bodies.iter().map(check).collect()

@@ -87,8 +87,13 @@ impl Checker<'_> {
         self.define(entry_point(self.output.name), entry, span);
     }
 
-    /// Fills in the shapes and the interface, now that every type is as known as it will be.
+    /// Checks the matches, and fills in the shapes and the interface, now that every type is as known as it will be.
     fn finish(&mut self, module: &ast::Module) {
+        self.declare_complete_sets(&module.complete_sets);
+        if !self.has_errors() {
+            let warnings = self.coverage_warnings();
+            self.diagnostics.extend(warnings);
+        }
         for meta in self.metas.iter_mut().filter(|meta| meta.solution.is_none()) {
             meta.solution = Some(Type::constant(Global::new("", "Any")));
         }

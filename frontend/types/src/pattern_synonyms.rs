@@ -9,7 +9,7 @@ use crate::checker::{Checker, Sort};
 use crate::constraints::{Cause, Reason, Site, Subject};
 use crate::convert::binder_names;
 use crate::generalise::Generality;
-use crate::interface::PatternSynonym;
+use crate::interface::{CompleteSet, PatternSynonym};
 use crate::kinds::{Kind, global, local};
 use crate::print::count;
 use crate::terms;
@@ -199,6 +199,15 @@ impl Checker<'_> {
     fn matcher(&mut self, pattern: Pattern, ty: &Type, found: Expr, span: Span) -> Expr {
         let cases = vec![(pattern, Expr::List(vec![found])), (Pattern::Wildcard, Expr::List(Vec::new()))];
         Expr::Function(terms::alternatives(self.erase(ty), cases, TypeId::LIFTED, span))
+    }
+
+    pub fn declare_complete_sets(&mut self, pragmas: &[ast::CompleteSet]) {
+        let declare = |pragma: &ast::CompleteSet| CompleteSet {
+            members: pragma.members.iter().copied().map(global).collect(),
+            ty: pragma.ty.map(global),
+            span: pragma.span,
+        };
+        self.environment.own.complete_sets = pragmas.iter().map(declare).collect();
     }
 
     /// An inferred type can mention the metas of a restricted binding, which are solved only at the end.

@@ -27,13 +27,10 @@ impl Checker<'_> {
         match &pattern.kind {
             PatternKind::Wildcard => Pattern::Wildcard,
             PatternKind::Var(name) => Pattern::Var(self.bind_variable(*name, place)),
-            PatternKind::As(name, inner) => {
-                self.examined.insert(name.name);
-                Pattern::As(
-                    self.bind_variable(*name, place),
-                    Box::new(self.check_pattern(inner, expected, reason)),
-                )
-            }
+            PatternKind::As(name, inner) => Pattern::As(
+                self.bind_variable(*name, place),
+                Box::new(self.check_pattern(inner, expected, reason)),
+            ),
             PatternKind::Bang(inner) => Pattern::Bang(Box::new(self.check_pattern(inner, expected, reason))),
             PatternKind::Lazy(inner) => {
                 let checked = self.check_lazy_pattern(inner, expected, reason);
@@ -203,11 +200,11 @@ impl Checker<'_> {
         Pattern::Con(ConstructorRef { impossible, ..data.reference(index) }, parts)
     }
 
-    /// The constructors whose result types differ from the data type at `arguments`, or may yet do so.
+    /// The constructors whose result types differ from the data type at `arguments`.
     fn impossible_constructors(&self, data: &Data, arguments: &Substitution) -> Vec<usize> {
         let differs = |(parameter, index): &(Type, Type)| {
             let [argument, index] = [parameter, index].map(|ty| self.substitute(ty, arguments));
-            !self.metas_in(&argument).is_empty() || self.are_apart(&argument, &index)
+            self.are_apart(&argument, &index)
         };
         let candidates = if data.parameters.is_empty() { &[] } else { &data.constructors[..] };
         (0..candidates.len()).filter(|index| candidates[*index].equalities.iter().any(differs)).collect()
@@ -232,7 +229,12 @@ impl Checker<'_> {
         }
         let types = self.substitute_all(&synonym.fields, &substitution);
         parts.extend(self.check_fields(name, &[], &types, fields, place));
-        terms::partial_view(matcher, terms::tuple_pattern(parts))
+        let types = parts.iter().map(|(_, ty)| *ty).collect();
+        Pattern::Synonym(
+            synonym.name,
+            types,
+            Box::new(terms::partial_view(matcher, terms::tuple_pattern(parts))),
+        )
     }
 
     /// Opens the scope of what a constructor hides, and returns the patterns for its dictionaries.

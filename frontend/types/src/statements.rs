@@ -119,6 +119,6 @@ fn can_fail(pattern: &Pattern) -> bool {
         Pattern::As(_, inner) | Pattern::Bang(inner) | Pattern::View(_, _, inner) => can_fail(inner),
         Pattern::Con(constructor, _) if constructor.data.constructors.len() > 1 => true,
         Pattern::Con(_, parts) | Pattern::UnboxedTuple(parts) => parts.iter().any(|(part, _)| can_fail(part)),
-        Pattern::Literal(_) | Pattern::Overloaded(..) => true,
+        Pattern::Literal(_) | Pattern::Overloaded(..) | Pattern::Synonym(..) => true,
     }
 }

@@ -76,7 +76,7 @@ pub fn partial_view(matcher: Expr, pattern: Pattern) -> Pattern {
 }
 
 pub fn clause(patterns: Vec<Pattern>, body: Expr, span: Span) -> Clause {
-    Clause { patterns, bindings: Vec::new(), bodies: vec![Guarded { guards: Vec::new(), body }], span }
+    Clause { patterns, bindings: Vec::new(), bodies: vec![Guarded { guards: Vec::new(), body, span }], span }
 }
 
 /// A match of one value: each pattern with its result.
@@ -89,7 +89,7 @@ pub fn alternatives(
     let clauses = cases.into_iter().map(|(pattern, body)| clause(vec![pattern], body, span)).collect();
     Box::new(Match {
         context: MatchContext::Generated,
-        is_narrowed: false,
+        is_derived: false,
         parameters: vec![parameter],
         clauses,
         result,
@@ -102,7 +102,7 @@ pub fn lambda(parameters: Vec<(Pattern, TypeId)>, body: Expr, result: TypeId, sp
     let clauses = vec![clause(patterns, body, span)];
     Expr::Function(Box::new(Match {
         context: MatchContext::Generated,
-        is_narrowed: false,
+        is_derived: false,
         parameters,
         clauses,
         result,

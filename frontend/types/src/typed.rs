@@ -1,7 +1,7 @@
 //! The elaborated module: what the type checker hands to the desugarer.
 //!
 //! Dictionaries are passed explicitly, and types are erased to their [`Shape`]. `do`, sections,
-//! ranges, records, `if`, tuples, pattern synonyms and n+k patterns are already spelled with the
+//! ranges, records, `if`, tuples and n+k patterns are already spelled with the
 //! forms here. A local name may be bound more than once; the innermost binder counts.
 //!
 //! Some things are only known once the constraints of the whole module are solved, so the tree
@@ -260,8 +260,8 @@ pub struct Typed {
 #[derive(Clone, Debug)]
 pub struct Match {
     pub context: MatchContext,
-    /// Whether an enclosing match has looked at the same variable, and so may have ruled some values out.
-    pub is_narrowed: bool,
+    /// Whether it is part of a derived instance, and so deserves no warnings.
+    pub is_derived: bool,
     pub parameters: Vec<TypeId>,
     /// Tried in order. There may be none.
     pub clauses: Vec<Clause>,
@@ -296,6 +296,7 @@ pub struct Clause {
 pub struct Guarded {
     pub guards: Vec<Statement>,
     pub body: Expr,
+    pub span: Span,
 }
 
 /// A guard, or a qualifier of a list comprehension.
@@ -325,4 +326,6 @@ pub enum Pattern {
     /// Matches the result of the function, which has the given type. The function may use variables
     /// bound to its left.
     View(Box<Expr>, TypeId, Box<Pattern>),
+    /// A pattern synonym, the types of its dictionaries and fields, and the view that it matches as.
+    Synonym(Global, Vec<TypeId>, Box<Pattern>),
 }

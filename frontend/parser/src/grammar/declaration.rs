@@ -22,6 +22,7 @@ pub(super) enum Declaration {
     Foreign(ForeignImport),
     Export(ForeignImport),
     Default(DefaultDecl),
+    Complete(CompleteSet),
     Value(Value),
 }
 
@@ -43,6 +44,7 @@ pub(super) fn declaration() -> Rule<Declaration> {
         (&[Kind::Deriving], standalone_deriving()),
         (&[Kind::Default], default),
         (&[Kind::Foreign], foreign()),
+        (&[Kind::CompletePragma], complete_pragma()),
         (&[Kind::Pattern], pattern_synonym().map(Declaration::Value).boxed()),
     ];
     let is_family = |tokens: &[Token]| {
@@ -51,6 +53,27 @@ pub(super) fn declaration() -> Rule<Declaration> {
     };
     let family = family().map(|()| NOTHING).boxed();
     branch(is_family, family, by_kind(cases, later(value).map(Declaration::Value).boxed()))
+}
+
+/// `{-# COMPLETE [], Snoc :: [] #-}`
+fn complete_pragma() -> Rule<Declaration> {
+    let empty = |open, close, name: Global| {
+        token(open).then(token(close)).build(move |_, span, _| Ident { name: name.into(), span })
+    };
+    let in_parentheses = branch(
+        |tokens| tokens[0].kind == Kind::OpenParen && tokens[1].kind == Kind::CloseParen,
+        empty(Kind::OpenParen, Kind::CloseParen, known::unit()),
+        branch(
+            |tokens| tokens[0].kind == Kind::OpenParen && starts_tuple_constructor(tokens),
+            tuple_constructor(Kind::OpenParen, Kind::CloseParen),
+            any_name(),
+        ),
+    );
+    let list = empty(Kind::OpenBracket, Kind::CloseBracket, known::list());
+    let name = by_kind(vec![(&[Kind::OpenBracket], list)], in_parentheses);
+    let contents = separated(Kind::Comma, name.clone()).then(after(Kind::DoubleColon, name)).boxed();
+    between(Kind::CompletePragma, contents, Kind::ClosePragma)
+        .build(|(members, ty), span, _| Declaration::Complete(CompleteSet { members, ty, span }))
 }
 
 /// Skips the rest of a type family's declaration, and refuses it.

@@ -157,6 +157,7 @@ fn describe(token: &Token) -> String {
         | Kind::SccPragma
         | Kind::UnpackPragma
         | Kind::OverlapPragma
+        | Kind::CompletePragma
         | Kind::MinimalPragma => {
             format!("the {} pragma", token.text)
         }

@@ -131,6 +131,7 @@ fn assemble(heading: Option<Heading>, declarations: Vec<Declaration>, state: &mu
         foreign_exports: Vec::new(),
         default: None,
         values: Bindings::default(),
+        complete_sets: Vec::new(),
         next_local: 0,
     };
     let (mut values, mut kind_signatures) = (Vec::new(), Vec::new());
@@ -152,6 +153,7 @@ fn assemble(heading: Option<Heading>, declarations: Vec<Declaration>, state: &mu
             Declaration::Instance(instance) => module.instances.push(*instance),
             Declaration::Foreign(import) => module.foreign_imports.push(import),
             Declaration::Export(export) => module.foreign_exports.push(export),
+            Declaration::Complete(set) => module.complete_sets.push(set),
             Declaration::Default(default) => {
                 if module.default.is_some() {
                     state.error(default.span, "a module has at most one `default` declaration");

@@ -207,6 +207,7 @@ impl<'a> Lexer<'a> {
             "UNPACK" | "NOUNPACK" => Kind::UnpackPragma,
             "OVERLAPPABLE" | "OVERLAPPING" | "OVERLAPS" | "INCOHERENT" => Kind::OverlapPragma,
             "MINIMAL" => Kind::MinimalPragma,
+            "COMPLETE" => Kind::CompletePragma,
             "SOURCE" => Kind::SourcePragma,
             _ => {
                 self.offset += length;

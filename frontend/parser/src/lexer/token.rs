@@ -59,7 +59,7 @@ kinds! {
     /// `!`, `~` and `@` with space before them and none after.
     PrefixBang PrefixTilde PrefixAt
     /// The openings of pragmas; the token's text is the pragma's name in capitals.
-    InlinePragma SccPragma UnpackPragma OverlapPragma MinimalPragma SourcePragma
+    InlinePragma SccPragma UnpackPragma OverlapPragma MinimalPragma CompletePragma SourcePragma
     /// Reserved only by an extension.
     Foreign Pattern;
 

@@ -107,6 +107,7 @@ fn only_patterns_that_can_fail_need_monad_fail() {
             safe :: forall m t t1. Monad m => m (t, Maybe t1) -> m t
             partial :: forall m t. MonadFail m => m (Maybe t) -> m t
             plain :: forall t. t -> t
+            2: this pattern can fail
         "#]],
     );
 }

@@ -2,11 +2,12 @@
 //! `testsuite/errors`, and what accepted programs compute in the rest of `testsuite`.
 
 mod classes;
+mod coverage;
 mod inference;
 mod refinement;
 
 use std::collections::BTreeMap;
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use expect_test::Expect;
 use hsc_ast::{Diagnostic, Extensions, Module, Ustr};
@@ -47,12 +48,15 @@ impl Library {
     }
 }
 
+fn library() -> MutexGuard<'static, Library> {
+    static LIBRARY: LazyLock<Mutex<Library>> = LazyLock::new(Mutex::default);
+    LIBRARY.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 /// Compares the types inferred for bindings without signatures, the instances that have contexts, and
 /// the diagnostics.
 fn check(source: &str, expected: Expect) {
-    static LIBRARY: LazyLock<Mutex<Library>> = LazyLock::new(Mutex::default);
-    let mut library = LIBRARY.lock().unwrap_or_else(PoisonError::into_inner);
-    let (module, _, checked) = library.check("Main.hs", source.as_bytes());
+    let (module, _, checked) = library().check("Main.hs", source.as_bytes());
     let (mut lines, diagnostics) = match checked {
         Ok(checked) => (inferred(&module, &checked.interface), checked.warnings),
         Err(errors) => (Vec::new(), errors),

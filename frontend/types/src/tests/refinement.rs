@@ -84,6 +84,8 @@ fn pattern_synonyms_require_and_provide() {
             isZero :: forall t. (Num t, Eq t) => t -> Bool
             display :: Showable -> String
             boxed :: Showable
+            7: the definition of `isZero` does not cover every case
+            8: the definition of `display` does not cover every case
         "#]],
     );
 }

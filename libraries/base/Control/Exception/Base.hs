@@ -29,6 +29,7 @@ pattern ErrorCall :: String -> ErrorCall
 pattern ErrorCall message <- ErrorCallWithLocation message _
   where
     ErrorCall message = ErrorCallWithLocation message ""
+{-# COMPLETE ErrorCall #-}
 
 -- | Does not test its condition, like GHC's when it optimises.
 assert :: Bool -> a -> a

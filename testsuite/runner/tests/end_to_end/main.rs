@@ -4,6 +4,7 @@
 mod bad_input;
 mod cache;
 mod command_line;
+mod coverage;
 mod debugger;
 mod endings;
 mod heap_profiles;
