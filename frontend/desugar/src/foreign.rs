@@ -1,11 +1,13 @@
 //! Foreign imports. Each becomes a function that wraps a primitive, a call into the runtime, or a C call.
 
-use hsc_ast::{CallingConvention, Diagnostic, known as types};
+use hsc_ast::{CallingConvention, Diagnostic, Global, known as types};
 use hsc_core::primitive::{Comparison, Domain, Unary};
 use hsc_core::{Alternative, Atom, Convention, Expr, Foreign, Pattern, Primitive, Rep, Role, Var};
 use hsc_types::typed::{ForeignImport, ForeignKind, ForeignType, Shape};
 
 use crate::block::Block;
+use crate::constructor::construct;
+use crate::declaration::dictionary_constructor;
 use crate::desugarer::{Desugarer, atoms, global, reps, result_reps};
 use crate::expression::LIFTED;
 use crate::known;
@@ -78,6 +80,11 @@ impl Desugarer<'_> {
             ("identity", &[value], _) => Expr::Atom(value),
             ("seq", &[first, second], _) => {
                 self.case(Expr::Atom(first), Rep::Value, Vec::new(), Some(Expr::Atom(second)))
+            }
+            _ if let Some((module, class)) =
+                entity.strip_prefix("dictionary: ").and_then(|name| name.rsplit_once('.')) =>
+            {
+                construct(dictionary_constructor(Global::new(module, class)), operands)
             }
             _ if entity.starts_with("hsc_") => {
                 let results = result_reps(&import.result.shape);

@@ -260,6 +260,11 @@ impl Checker<'_> {
         self.walks.reach(ty.span);
         let found = match &ty.kind {
             TypeKind::Var(name) => self.kinds.of_variable(name.name),
+            TypeKind::Con(name) if global(*name) == known::equality_test() => {
+                let title = "`==` on types is a type family, and hsc does not support type families";
+                let hint = "require equal types with `a ~ b`, or compare them at run time with `eqT` of Data.Typeable";
+                return self.report(Diagnostic::error(name.span, title).hint(hint));
+            }
             TypeKind::Con(name) => self.constructor_kind(global(*name)),
             TypeKind::App(..) => {
                 let (head, arguments) = ty.spine();

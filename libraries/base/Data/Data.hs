@@ -1,4 +1,4 @@
-{-# LANGUAGE CPP #-}
+{-# LANGUAGE CPP, GADTs #-}
 
 -- | Generic programming in the style of "Scrap your boilerplate" (Lämmel and Peyton Jones).
 module Data.Data
@@ -9,20 +9,32 @@ module Data.Data
   , tyconUQname, tyconModule, fromConstr, fromConstrB, fromConstrM
   ) where
 
+import Control.Applicative (Const (..), WrappedArrow (..), WrappedMonad (..), ZipList (..))
+import Data.Coerce (Coercible)
 import Data.Complex
 import Data.Data.Class
+import Data.Fixed (Fixed (..))
+import Data.Functor.Compose (Compose (..))
 import Data.Functor.Identity
+import qualified Data.Functor.Product as Functor
+import qualified Data.Functor.Sum as Functor
 import Data.Int
 import Data.List (dropWhileEnd)
 import Data.List.NonEmpty (NonEmpty (..))
 import Data.Monoid
 import Data.Ord (Down (..))
 import Data.Ratio
+import qualified Data.Semigroup as Semigroup
+import Data.Type.Coercion (Coercion (..))
 import Data.Typeable
 import Data.Version
 import Data.Void
 import Data.Word
+import Foreign.Ptr (IntPtr (..), Ptr, WordPtr (..))
 import GHC.Arr (Array, Ix, bounds, elems, listArray)
+import GHC.ForeignPtr (ForeignPtr)
+import GHC.Generics hiding (Fixity (..))
+import qualified GHC.Generics as Generics
 import Numeric.Natural
 
 mkIntType, mkFloatType, mkCharType, mkNoRepType :: String -> DataType
@@ -107,6 +119,22 @@ instance (Data i, Data e, Ix i) => Data (Array i e) where
   toConstr _ = errorWithoutStackTrace "Data.Data.toConstr(Array)"
   dataTypeOf _ = mkNoRepType "Data.Array.Array"
 
+instance Data a => Data (Ptr a) where
+  gunfold _ _ _ = errorWithoutStackTrace "Data.Data.gunfold(Ptr)"
+  toConstr _ = errorWithoutStackTrace "Data.Data.toConstr(Ptr)"
+  dataTypeOf _ = mkNoRepType "GHC.Ptr.Ptr"
+
+instance Data a => Data (ForeignPtr a) where
+  gunfold _ _ _ = errorWithoutStackTrace "Data.Data.gunfold(ForeignPtr)"
+  toConstr _ = errorWithoutStackTrace "Data.Data.toConstr(ForeignPtr)"
+  dataTypeOf _ = mkNoRepType "GHC.ForeignPtr.ForeignPtr"
+
+instance Typeable a => Data (Fixed a) where
+  gfoldl step start (MkFixed count) = start MkFixed `step` count
+  gunfold step start _ = step (start MkFixed)
+  toConstr x = constructorWithTag x 0
+  dataTypeOf = describeType "Data.Fixed.Fixed" [("MkFixed", [], False)]
+
 deriving instance Data ()
 deriving instance Data Bool
 deriving instance Data Ordering
@@ -131,3 +159,39 @@ deriving instance (Data a, Data b, Data c, Data d) => Data (a, b, c, d)
 deriving instance (Data a, Data b, Data c, Data d, Data e) => Data (a, b, c, d, e)
 deriving instance (Data a, Data b, Data c, Data d, Data e, Data f) => Data (a, b, c, d, e, f)
 deriving instance (Data a, Data b, Data c, Data d, Data e, Data f, Data g) => Data (a, b, c, d, e, f, g)
+deriving instance Data IntPtr
+deriving instance Data WordPtr
+deriving instance Data a => Data (ZipList a)
+deriving instance Data a => Data (Semigroup.First a)
+deriving instance Data a => Data (Semigroup.Last a)
+deriving instance Data a => Data (Semigroup.Max a)
+deriving instance Data a => Data (Semigroup.Min a)
+deriving instance Data a => Data (Semigroup.Option a)
+deriving instance Data m => Data (Semigroup.WrappedMonoid m)
+deriving instance (Data a, Data b) => Data (Semigroup.Arg a b)
+deriving instance (Data a, Typeable b) => Data (Const a b)
+deriving instance (Data (f a), Data a, Typeable f) => Data (Alt f a)
+deriving instance (Data (f a), Data a, Typeable f) => Data (Ap f a)
+deriving instance (Typeable m, Typeable a, Data (m a)) => Data (WrappedMonad m a)
+deriving instance (Typeable a, Typeable b, Typeable c, Data (a b c)) => Data (WrappedArrow a b c)
+deriving instance (Typeable a, Typeable f, Typeable g, Data (f (g a))) => Data (Compose f g a)
+deriving instance (Typeable a, Typeable f, Typeable g, Data (f a), Data (g a)) => Data (Functor.Product f g a)
+deriving instance (Typeable a, Typeable f, Typeable g, Data (f a), Data (g a)) => Data (Functor.Sum f g a)
+deriving instance (a ~ b, Data a) => Data (a :~: b)
+deriving instance (a ~ b, Typeable a) => Data (a :~~: b)
+deriving instance (Coercible a b, Data a, Data b) => Data (Coercion a b)
+
+deriving instance Data Generics.Fixity
+deriving instance Data Associativity
+deriving instance Data SourceUnpackedness
+deriving instance Data SourceStrictness
+deriving instance Data DecidedStrictness
+deriving instance Data p => Data (V1 p)
+deriving instance Data p => Data (U1 p)
+deriving instance Data p => Data (Par1 p)
+deriving instance (Typeable i, Data p, Data c) => Data (K1 i c p)
+deriving instance (Typeable f, Data p, Data (f p)) => Data (Rec1 f p)
+deriving instance (Typeable i, Typeable c, Typeable f, Data p, Data (f p)) => Data (M1 i c f p)
+deriving instance (Typeable f, Typeable g, Data p, Data (f p), Data (g p)) => Data ((f :+: g) p)
+deriving instance (Typeable f, Typeable g, Data p, Data (f p), Data (g p)) => Data ((f :*: g) p)
+deriving instance (Typeable f, Typeable g, Data p, Data (f (g p))) => Data ((f :.: g) p)

@@ -68,7 +68,7 @@ instance Monoid m => Monoid (WrappedMonoid m) where
 
 newtype Option a = Option { getOption :: Maybe a }
   deriving (Eq, Ord, Show, Read, Semigroup, Monoid)
-  deriving (Functor, Applicative, Alternative, Monad, MonadPlus, Foldable, Traversable)
+  deriving (Functor, Applicative, Alternative, Monad, MonadPlus, MonadFix, Foldable, Traversable)
 
 option :: b -> (a -> b) -> Option a -> b
 option none f = maybe none f . getOption

@@ -1,17 +1,17 @@
-{-# LANGUAGE GADTs, PatternSynonyms, ViewPatterns #-}
+{-# LANGUAGE GADTs, MagicHash, PatternSynonyms, ViewPatterns #-}
 
 -- | Types as values that are indexed by the type they stand for. They do not record kinds.
 module Type.Reflection
-  ( Typeable, TypeRep, typeRep, typeOf, eqTypeRep, typeRepTyCon, rnfTypeRep, (:~:) (..), (:~~:) (..)
+  ( Typeable, TypeRep, typeRep, typeOf, withTypeable, eqTypeRep, typeRepTyCon, rnfTypeRep, (:~:) (..), (:~~:) (..)
   , pattern App, pattern Con, pattern Fun, splitApps
   , SomeTypeRep (..), someTypeRep, someTypeRepTyCon, rnfSomeTypeRep
-  , TyCon, tyConPackage, tyConModule, tyConName, rnfTyCon
+  , TyCon, tyConPackage, tyConModule, tyConName, rnfTyCon, Module, moduleName, modulePackage, rnfModule
   ) where
 
 import Data.Type.Equality (TestEquality (..))
 import Data.Typeable hiding (TypeRep, rnfTypeRep, typeOf, typeRep, typeRepTyCon)
 import qualified Data.Typeable as Plain
-import Data.Typeable.Internal (mkAppRep, mkTyConRep)
+import Data.Typeable.Internal (Proxy#, mkAppRep, mkTyConRep)
 import Type.Reflection.Internal
 import Unsafe.Coerce (unsafeCoerce)
 
@@ -26,6 +26,14 @@ typeOf _ = typeRep
 
 typeRep :: forall a. Typeable a => TypeRep a
 typeRep = TypeRep (Plain.typeRep (Proxy :: Proxy a))
+
+-- | Gives the code the instance that a representation stands for.
+withTypeable :: forall a r. TypeRep a -> (Typeable a => r) -> r
+withTypeable rep code = unsafeCoerce (Needing code :: Needing a r) (dictionary (const (plain rep)))
+
+newtype Needing a r = Needing (Typeable a => r)
+
+foreign import prim "dictionary: Data.Typeable.Internal.Typeable" dictionary :: (Proxy# a -> Plain.TypeRep) -> d
 
 typeRepTyCon :: TypeRep a -> TyCon
 typeRepTyCon = Plain.typeRepTyCon . plain
@@ -55,6 +63,8 @@ pattern Fun :: () => t ~ (a -> b) => TypeRep a -> TypeRep b -> TypeRep t
 pattern Fun a b <- App (App (eqTypeRep (typeRep :: TypeRep (->)) -> Just HRefl) a) b
   where Fun a b = TypeRep (mkFunTy (plain a) (plain b))
 
+{-# COMPLETE Fun, App, Con #-}
+
 splitApps :: TypeRep a -> (TyCon, [SomeTypeRep])
 splitApps = fmap (map (SomeTypeRep . TypeRep)) . splitTyConApp . plain
 
@@ -77,3 +87,13 @@ someTypeRepTyCon (SomeTypeRep rep) = typeRepTyCon rep
 
 rnfSomeTypeRep :: SomeTypeRep -> ()
 rnfSomeTypeRep (SomeTypeRep rep) = rnfTypeRep rep
+
+-- | The home of a type constructor.
+data Module = Module { modulePackage, moduleName :: String }
+  deriving (Eq)
+
+instance Show Module where
+  show home = modulePackage home ++ ":" ++ moduleName home
+
+rnfModule :: Module -> ()
+rnfModule home = foldr seq () (modulePackage home ++ moduleName home)

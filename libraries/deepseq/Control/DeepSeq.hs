@@ -7,11 +7,14 @@ module Control.DeepSeq
 
 import Control.Applicative (Const (..), ZipList)
 import Control.Concurrent.MVar (MVar)
+import Control.Exception (MaskingState)
 import Data.Array
 import Data.Complex
 import Data.Fixed (Fixed)
 import Data.Functor.Compose
 import Data.Functor.Identity
+import qualified Data.Functor.Product as Functor
+import qualified Data.Functor.Sum as Functor
 import Data.IORef
 import Data.Int
 import Data.Monoid
@@ -21,6 +24,7 @@ import Data.Ratio
 import Data.STRef
 import Data.Semigroup (Arg (..), Max, Min)
 import qualified Data.Semigroup as Semigroup
+import Data.Type.Equality ((:~:), (:~~:))
 import Data.Typeable (TyCon, TypeRep, rnfTypeRep)
 import Data.Unique (Unique)
 import Data.Version (Version (..))
@@ -29,8 +33,10 @@ import Data.Word
 import Foreign.C.Types
 import GHC.Base (NonEmpty)
 import GHC.Conc.Thread (ThreadId)
+import GHC.Fingerprint.Type (Fingerprint)
 import GHC.Generics
 import GHC.Ptr (FunPtr, Ptr)
+import GHC.Stack.Types (CallStack, SrcLoc, getCallStack)
 import Numeric.Natural
 import System.Exit
 
@@ -151,6 +157,34 @@ instance NFData CClock where rnf = rwhnf
 instance NFData CTime where rnf = rwhnf
 instance NFData CFloat where rnf = rwhnf
 instance NFData CDouble where rnf = rwhnf
+instance NFData CIntMax where rnf = rwhnf
+instance NFData CUIntMax where rnf = rwhnf
+instance NFData CIntPtr where rnf = rwhnf
+instance NFData CUIntPtr where rnf = rwhnf
+instance NFData CUSeconds where rnf = rwhnf
+instance NFData CSUSeconds where rnf = rwhnf
+instance NFData CSigAtomic where rnf = rwhnf
+instance NFData CFile where rnf = rwhnf
+instance NFData CFpos where rnf = rwhnf
+instance NFData CJmpBuf where rnf = rwhnf
+instance NFData MaskingState where rnf = rwhnf
+instance NFData Fingerprint where rnf = rwhnf
+instance NFData (a :~: b) where rnf = rwhnf
+instance NFData (a :~~: b) where rnf = rwhnf
+
+instance NFData1 Proxy where liftRnf _ = rwhnf
+instance NFData1 IORef where liftRnf _ = rwhnf
+instance NFData1 (STRef s) where liftRnf _ = rwhnf
+instance NFData1 MVar where liftRnf _ = rwhnf
+instance NFData1 Ptr where liftRnf _ = rwhnf
+instance NFData1 FunPtr where liftRnf _ = rwhnf
+instance NFData1 Fixed where liftRnf _ = rwhnf
+instance NFData1 ((:~:) a) where liftRnf _ = rwhnf
+instance NFData1 ((:~~:) a) where liftRnf _ = rwhnf
+
+instance NFData2 STRef where liftRnf2 _ _ = rwhnf
+instance NFData2 (:~:) where liftRnf2 _ _ = rwhnf
+instance NFData2 (:~~:) where liftRnf2 _ _ = rwhnf
 
 -- * Containers
 
@@ -168,6 +202,9 @@ instance NFData1 Min where liftRnf = rnfEach
 instance NFData1 Max where liftRnf = rnfEach
 instance NFData1 First where liftRnf = rnfEach
 instance NFData1 Last where liftRnf = rnfEach
+instance NFData1 Semigroup.First where liftRnf = rnfEach
+instance NFData1 Semigroup.Last where liftRnf = rnfEach
+instance NFData1 Semigroup.Option where liftRnf = rnfEach
 
 instance NFData a => NFData [a] where rnf = rnf1
 instance NFData a => NFData (Maybe a) where rnf = rnf1
@@ -183,6 +220,10 @@ instance NFData a => NFData (Min a) where rnf = rnf1
 instance NFData a => NFData (Max a) where rnf = rnf1
 instance NFData a => NFData (First a) where rnf = rnf1
 instance NFData a => NFData (Last a) where rnf = rnf1
+instance NFData a => NFData (Semigroup.First a) where rnf = rnf1
+instance NFData a => NFData (Semigroup.Last a) where rnf = rnf1
+instance NFData a => NFData (Semigroup.Option a) where rnf = rnf1
+instance NFData a => NFData (Semigroup.WrappedMonoid a) where rnf = rnf1
 
 instance NFData2 Either where
   liftRnf2 = either
@@ -217,11 +258,47 @@ instance (NFData1 f, NFData1 g) => NFData1 (Compose f g) where
 instance (NFData1 f, NFData1 g, NFData a) => NFData (Compose f g a) where
   rnf = rnf1
 
-instance NFData a => NFData (Semigroup.First a) where
-  rnf = rnfEach rnf
+instance (NFData1 f, NFData1 g) => NFData1 (Functor.Product f g) where
+  liftRnf f (Functor.Pair a b) = liftRnf f a `seq` liftRnf f b
 
-instance NFData a => NFData (Semigroup.Last a) where
-  rnf = rnfEach rnf
+instance (NFData1 f, NFData1 g, NFData a) => NFData (Functor.Product f g a) where
+  rnf = rnf1
+
+instance (NFData1 f, NFData1 g) => NFData1 (Functor.Sum f g) where
+  liftRnf f (Functor.InL a) = liftRnf f a
+  liftRnf f (Functor.InR b) = liftRnf f b
+
+instance (NFData1 f, NFData1 g, NFData a) => NFData (Functor.Sum f g a) where
+  rnf = rnf1
+
+instance NFData1 Semigroup.WrappedMonoid where
+  liftRnf f = f . Semigroup.unwrapMonoid
+
+instance NFData1 Ratio where
+  liftRnf f r = f (numerator r) `seq` f (denominator r)
+
+instance NFData2 Const where
+  liftRnf2 f _ = f . getConst
+
+instance NFData a => NFData1 (Const a) where
+  liftRnf = liftRnf2 rnf
+
+instance NFData2 Arg where
+  liftRnf2 f g (Arg a b) = f a `seq` g b
+
+instance NFData a => NFData1 (Arg a) where
+  liftRnf = liftRnf2 rnf
+
+instance NFData2 Array where
+  liftRnf2 f g a = liftRnf2 f f (bounds a) `seq` rnfEach g a
+
+instance NFData i => NFData1 (Array i) where
+  liftRnf = liftRnf2 rnf
+
+instance NFData SrcLoc
+
+instance NFData CallStack where
+  rnf = rnf . getCallStack
 
 instance NFData TypeRep where
   rnf = rnfTypeRep
@@ -232,6 +309,8 @@ instance NFData Version where
 instance NFData ExitCode where
   rnf ExitSuccess = ()
   rnf (ExitFailure status) = rnf status
+
+-- * Tuples
 
 instance (NFData a, NFData b) => NFData (a, b) where
   rnf (a, b) = rnf a `seq` rnf b
@@ -260,3 +339,48 @@ instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g, 
   => NFData (a, b, c, d, e, f, g, h, i)
   where
     rnf (a, b, c, d, e, f, g, h, i) = rnf a `seq` rnf (b, c, d, e, f, g, h, i)
+
+instance NFData a => NFData2 ((,,) a) where
+  liftRnf2 first second (a, y, z) = rnf a `seq` first y `seq` second z
+
+instance (NFData a, NFData b) => NFData1 ((,,) a b) where
+  liftRnf = liftRnf2 rnf
+
+instance (NFData a, NFData b) => NFData2 ((,,,) a b) where
+  liftRnf2 first second (a, b, y, z) = rnf (a, b) `seq` first y `seq` second z
+
+instance (NFData a, NFData b, NFData c) => NFData1 ((,,,) a b c) where
+  liftRnf = liftRnf2 rnf
+
+instance (NFData a, NFData b, NFData c) => NFData2 ((,,,,) a b c) where
+  liftRnf2 first second (a, b, c, y, z) = rnf (a, b, c) `seq` first y `seq` second z
+
+instance (NFData a, NFData b, NFData c, NFData d) => NFData1 ((,,,,) a b c d) where
+  liftRnf = liftRnf2 rnf
+
+instance (NFData a, NFData b, NFData c, NFData d) => NFData2 ((,,,,,) a b c d) where
+  liftRnf2 first second (a, b, c, d, y, z) = rnf (a, b, c, d) `seq` first y `seq` second z
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e) => NFData1 ((,,,,,) a b c d e) where
+  liftRnf = liftRnf2 rnf
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e) => NFData2 ((,,,,,,) a b c d e) where
+  liftRnf2 first second (a, b, c, d, e, y, z) = rnf (a, b, c, d, e) `seq` first y `seq` second z
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) => NFData1 ((,,,,,,) a b c d e f) where
+  liftRnf = liftRnf2 rnf
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) => NFData2 ((,,,,,,,) a b c d e f) where
+  liftRnf2 first second (a, b, c, d, e, f, y, z) = rnf (a, b, c, d, e, f) `seq` first y `seq` second z
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g)
+  => NFData1 ((,,,,,,,) a b c d e f g) where
+  liftRnf = liftRnf2 rnf
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g)
+  => NFData2 ((,,,,,,,,) a b c d e f g) where
+  liftRnf2 first second (a, b, c, d, e, f, g, y, z) = rnf (a, b, c, d, e, f, g) `seq` first y `seq` second z
+
+instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g, NFData h)
+  => NFData1 ((,,,,,,,,) a b c d e f g h) where
+  liftRnf = liftRnf2 rnf

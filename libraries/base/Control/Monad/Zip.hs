@@ -51,3 +51,5 @@ instance MonadZip Last where
 
 instance MonadZip Proxy where
   mzipWith = liftM2
+
+deriving instance MonadZip f => MonadZip (Alt f)

@@ -3,6 +3,8 @@ module Data.Functor.Compose (Compose (..)) where
 
 import Control.Applicative
 import Data.Functor.Classes
+import Data.Functor.Contravariant (Contravariant (..))
+import Data.Type.Equality (TestEquality (..), inner)
 import GHC.Read (Read (..))
 
 infixr 9 `Compose`
@@ -17,6 +19,12 @@ instance (Applicative f, Applicative g) => Applicative (Compose f g) where
 instance (Alternative f, Applicative g) => Alternative (Compose f g) where
   empty = Compose empty
   Compose a <|> Compose b = Compose (a <|> b)
+
+instance (Functor f, Contravariant g) => Contravariant (Compose f g) where
+  contramap f = Compose . fmap (contramap f) . getCompose
+
+instance TestEquality f => TestEquality (Compose f g) where
+  testEquality (Compose a) (Compose b) = inner <$> testEquality a b
 
 instance (Eq1 f, Eq1 g) => Eq1 (Compose f g) where
   liftEq same (Compose a) (Compose b) = liftEq (liftEq same) a b

@@ -5,11 +5,13 @@ module Data.Functor.Contravariant
   , comparisonEquivalence, Op (..)
   ) where
 
+import Control.Applicative (liftA2)
 import Control.Category (Category)
 import qualified Control.Category as Category
 import Data.Function (on)
 import Data.Functor (void)
 import Data.Functor.Const
+import Data.Monoid (Alt (..))
 import Data.Proxy
 
 infixl 4 >$, $<, >$<, >$$<
@@ -36,6 +38,8 @@ instance Contravariant (Const a) where
 
 instance Contravariant Proxy where
   contramap _ _ = Proxy
+
+deriving instance Contravariant f => Contravariant (Alt f)
 
 newtype Predicate a = Predicate { getPredicate :: a -> Bool }
 
@@ -83,3 +87,42 @@ instance Contravariant (Op a) where
 instance Category Op where
   id = Op id
   Op f . Op g = Op (g . f)
+
+instance Num a => Num (Op a b) where
+  (+) = pointwise (+)
+  (-) = pointwise (-)
+  (*) = pointwise (*)
+  abs = after abs
+  signum = after signum
+  fromInteger = Op . const . fromInteger
+
+instance Fractional a => Fractional (Op a b) where
+  (/) = pointwise (/)
+  recip = after recip
+  fromRational = Op . const . fromRational
+
+instance Floating a => Floating (Op a b) where
+  pi = Op (const pi)
+  (**) = pointwise (**)
+  logBase = pointwise logBase
+  exp = after exp
+  log = after log
+  sqrt = after sqrt
+  sin = after sin
+  cos = after cos
+  tan = after tan
+  asin = after asin
+  acos = after acos
+  atan = after atan
+  sinh = after sinh
+  cosh = after cosh
+  tanh = after tanh
+  asinh = after asinh
+  acosh = after acosh
+  atanh = after atanh
+
+after :: (a -> a) -> Op a b -> Op a b
+after f (Op g) = Op (f . g)
+
+pointwise :: (a -> a -> a) -> Op a b -> Op a b -> Op a b
+pointwise f (Op g) (Op h) = Op (liftA2 f g h)

@@ -3,7 +3,10 @@ module Data.Functor.Product (Product (..)) where
 
 import Control.Applicative
 import Control.Monad (MonadPlus)
+import Control.Monad.Fix (MonadFix (..))
+import Control.Monad.Zip (MonadZip (..))
 import Data.Functor.Classes
+import Data.Functor.Contravariant (Contravariant (..))
 import GHC.Read (Read (..))
 
 data Product f g a = Pair (f a) (g a)
@@ -21,6 +24,15 @@ instance (Monad f, Monad g) => Monad (Product f g) where
   Pair a b >>= f = Pair (a >>= \x -> case f x of Pair c _ -> c) (b >>= \x -> case f x of Pair _ d -> d)
 
 instance (MonadPlus f, MonadPlus g) => MonadPlus (Product f g)
+
+instance (MonadFix f, MonadFix g) => MonadFix (Product f g) where
+  mfix f = Pair (mfix (\x -> case f x of Pair a _ -> a)) (mfix (\x -> case f x of Pair _ b -> b))
+
+instance (MonadZip f, MonadZip g) => MonadZip (Product f g) where
+  mzipWith f (Pair a b) (Pair c d) = Pair (mzipWith f a c) (mzipWith f b d)
+
+instance (Contravariant f, Contravariant g) => Contravariant (Product f g) where
+  contramap f (Pair a b) = Pair (contramap f a) (contramap f b)
 
 instance (Eq1 f, Eq1 g) => Eq1 (Product f g) where
   liftEq same (Pair a b) (Pair c d) = liftEq same a c && liftEq same b d

@@ -3,6 +3,7 @@ module Data.Functor.Sum (Sum (..)) where
 
 import Control.Applicative ((<|>))
 import Data.Functor.Classes
+import Data.Functor.Contravariant (Contravariant (..))
 import GHC.Read (Read (..))
 
 data Sum f g a = InL (f a) | InR (g a)
@@ -11,6 +12,10 @@ data Sum f g a = InL (f a) | InR (g a)
 toEither :: Sum f g a -> Either (f a) (g a)
 toEither (InL a) = Left a
 toEither (InR b) = Right b
+
+instance (Contravariant f, Contravariant g) => Contravariant (Sum f g) where
+  contramap f (InL a) = InL (contramap f a)
+  contramap f (InR b) = InR (contramap f b)
 
 instance (Eq1 f, Eq1 g) => Eq1 (Sum f g) where
   liftEq same a b = liftEq2 (liftEq same) (liftEq same) (toEither a) (toEither b)

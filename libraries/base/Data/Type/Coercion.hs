@@ -3,8 +3,10 @@
 -- | Evidence that two types have one representation.
 module Data.Type.Coercion (Coercion (..), coerceWith, gcoerceWith, sym, trans, repr, TestCoercion (..)) where
 
+import Control.Category (Category)
+import qualified Control.Category as Category
 import Data.Coerce
-import Data.Type.Equality ((:~:) (..))
+import Data.Type.Equality ((:~:) (..), (:~~:) (..))
 import Unsafe.Coerce (unsafeCoerce)
 
 data Coercion a b where
@@ -18,6 +20,21 @@ instance Ord (Coercion a b) where
 
 instance Show (Coercion a b) where
   show Coercion = "Coercion"
+
+deriving instance Coercible a b => Read (Coercion a b)
+
+instance Coercible a b => Bounded (Coercion a b) where
+  minBound = Coercion
+  maxBound = Coercion
+
+instance Coercible a b => Enum (Coercion a b) where
+  toEnum 0 = Coercion
+  toEnum _ = errorWithoutStackTrace "Data.Type.Coercion.toEnum: bad argument"
+  fromEnum Coercion = 0
+
+instance Category Coercion where
+  id = Coercion
+  (.) = flip trans
 
 coerceWith :: Coercion a b -> a -> b
 coerceWith Coercion = coerce
@@ -39,3 +56,9 @@ class TestCoercion f where
 
 instance TestCoercion ((:~:) a) where
   testCoercion Refl Refl = Just Coercion
+
+instance TestCoercion ((:~~:) a) where
+  testCoercion HRefl HRefl = Just Coercion
+
+instance TestCoercion (Coercion a) where
+  testCoercion first second = Just (trans (sym first) second)

@@ -2,12 +2,15 @@
 
 -- | Evidence that two types are the same.
 module Data.Type.Equality
-  ( (:~:) (..), (:~~:) (..), type (~~), sym, trans, castWith, gcastWith, apply, inner, outer, TestEquality (..)
+  ( (:~:) (..), (:~~:) (..), type (~~), type (==), sym, trans, castWith, gcastWith, apply, inner, outer
+  , TestEquality (..)
   ) where
 
+import Control.Category (Category)
+import qualified Control.Category as Category
 import Data.Kind (Type)
 
-infix 4 :~:, :~~:, ~~
+infix 4 :~:, :~~:, ~~, ==
 
 data a :~: b where
   Refl :: a :~: a
@@ -18,12 +21,20 @@ instance Eq (a :~: b) where
 instance Ord (a :~: b) where
   compare Refl Refl = EQ
 
-instance Show (a :~: b) where
-  show Refl = "Refl"
+deriving instance Show (a :~: b)
+deriving instance a ~ b => Read (a :~: b)
 
 instance a ~ b => Bounded (a :~: b) where
   minBound = Refl
   maxBound = Refl
+
+instance a ~ b => Enum (a :~: b) where
+  toEnum = onlyValue Refl
+  fromEnum Refl = 0
+
+instance Category (:~:) where
+  id = Refl
+  Refl . Refl = Refl
 
 type a ~~ b = a ~ b
 
@@ -38,8 +49,26 @@ instance Eq (a :~~: b) where
 instance Ord (a :~~: b) where
   compare HRefl HRefl = EQ
 
-instance Show (a :~~: b) where
-  show HRefl = "HRefl"
+deriving instance Show (a :~~: b)
+deriving instance a ~~ b => Read (a :~~: b)
+
+instance a ~~ b => Bounded (a :~~: b) where
+  minBound = HRefl
+  maxBound = HRefl
+
+instance a ~~ b => Enum (a :~~: b) where
+  toEnum = onlyValue HRefl
+  fromEnum HRefl = 0
+
+instance Category (:~~:) where
+  id = HRefl
+  HRefl . HRefl = HRefl
+
+onlyValue :: a -> Int -> a
+onlyValue x n = if n == 0 then x else errorWithoutStackTrace "Data.Type.Equality.toEnum: bad argument"
+
+-- | A type family in GHC. The type checker refuses every use of it, and says why.
+data a == b
 
 sym :: a :~: b -> b :~: a
 sym Refl = Refl

@@ -7,8 +7,10 @@ module Control.Monad.Error
   ) where
 
 import Control.Monad
+import Control.Monad.Cont.Class
 import Control.Monad.Error.Class (MonadError (..))
 import Control.Monad.Fix
+import Control.Monad.RWS.Class (MonadRWS)
 import Control.Monad.Reader.Class
 import Control.Monad.State.Class
 import Control.Monad.Trans
@@ -32,3 +34,8 @@ instance MonadWriter w m => MonadWriter w (ErrorT e m) where
   tell = lift . tell
   listen = mapErrorT (Except.runExceptT . listen . Except.ExceptT)
   pass = mapErrorT (Except.runExceptT . pass . Except.ExceptT)
+
+instance MonadRWS r w s m => MonadRWS r w s (ErrorT e m)
+
+instance MonadCont m => MonadCont (ErrorT e m) where
+  callCC = Error.liftCallCC callCC

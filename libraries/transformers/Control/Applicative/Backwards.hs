@@ -3,9 +3,19 @@ module Control.Applicative.Backwards (Backwards (..)) where
 
 import Control.Applicative
 import Data.Functor.Classes
+import Data.Functor.Contravariant (Contravariant)
 
 newtype Backwards f a = Backwards { forwards :: f a }
-  deriving (Functor, Foldable, Traversable, Alternative)
+  deriving (Functor, Contravariant, Traversable, Alternative)
+
+instance Foldable f => Foldable (Backwards f) where
+  foldMap f = foldMap f . forwards
+  foldr f end = foldr f end . forwards
+  foldl f start = foldl f start . forwards
+  foldr1 f = foldr1 f . forwards
+  foldl1 f = foldl1 f . forwards
+  null = null . forwards
+  length = length . forwards
 
 instance Applicative f => Applicative (Backwards f) where
   pure = Backwards . pure
@@ -25,3 +35,13 @@ instance (Ord1 f, Ord a) => Ord (Backwards f a) where
 
 instance (Show1 f, Show a) => Show (Backwards f a) where
   showsPrec precedence (Backwards x) = showsUnaryWith showsPrec1 "Backwards" precedence x
+
+instance (Read1 f, Read a) => Read (Backwards f a) where
+  readsPrec = readsData (readsUnaryWith readsPrec1 "Backwards" Backwards)
+
+instance Show1 f => Show1 (Backwards f) where
+  liftShowsPrec one several precedence (Backwards m) =
+    showsUnaryWith (liftShowsPrec one several) "Backwards" precedence m
+
+instance Read1 f => Read1 (Backwards f) where
+  liftReadPrec one several = readData (readUnaryWith (liftReadPrec one several) "Backwards" Backwards)

@@ -22,14 +22,34 @@ instance Alternative f => Alternative (Lift f) where
   Other _ <|> found = found
   found <|> _ = found
 
+instance Eq1 f => Eq1 (Lift f) where
+  liftEq same (Pure a) (Pure b) = same a b
+  liftEq same (Other a) (Other b) = liftEq same a b
+  liftEq _ _ _ = False
+
+instance Ord1 f => Ord1 (Lift f) where
+  liftCompare order (Pure a) = elimLift (order a) (const LT)
+  liftCompare order (Other a) = elimLift (const GT) (liftCompare order a)
+
+instance Show1 f => Show1 (Lift f) where
+  liftShowsPrec one several precedence =
+    elimLift (showsUnaryWith one "Pure" precedence) (showsUnaryWith (liftShowsPrec one several) "Other" precedence)
+
+instance Read1 f => Read1 (Lift f) where
+  liftReadPrec one several =
+    readData (readUnaryWith one "Pure" Pure <|> readUnaryWith (liftReadPrec one several) "Other" Other)
+
 instance (Eq1 f, Eq a) => Eq (Lift f a) where
-  Pure a == Pure b = a == b
-  Other a == Other b = eq1 a b
-  _ == _ = False
+  (==) = eq1
+
+instance (Ord1 f, Ord a) => Ord (Lift f a) where
+  compare = compare1
 
 instance (Show1 f, Show a) => Show (Lift f a) where
-  showsPrec precedence =
-    elimLift (showsUnaryWith showsPrec "Pure" precedence) (showsUnaryWith showsPrec1 "Other" precedence)
+  showsPrec = showsPrec1
+
+instance (Read1 f, Read a) => Read (Lift f a) where
+  readsPrec = readsPrec1
 
 elimLift :: (a -> r) -> (f a -> r) -> Lift f a -> r
 elimLift f _ (Pure x) = f x

@@ -5,15 +5,18 @@ import Control.Applicative
 import Control.Applicative.Backwards
 import Control.Monad (MonadPlus)
 import Data.Functor.Classes
+import Data.Functor.Contravariant (Contravariant)
 import Data.Monoid (Dual (..))
 
 newtype Reverse f a = Reverse { getReverse :: f a }
-  deriving (Functor, Applicative, Alternative, Monad, MonadPlus, MonadFail)
+  deriving (Functor, Contravariant, Applicative, Alternative, Monad, MonadPlus, MonadFail)
 
 instance Foldable f => Foldable (Reverse f) where
   foldMap f = getDual . foldMap (Dual . f) . getReverse
   foldr f end = foldl (flip f) end . getReverse
   foldl f start = foldr (flip f) start . getReverse
+  null = null . getReverse
+  length = length . getReverse
 
 instance Traversable f => Traversable (Reverse f) where
   traverse f = fmap Reverse . forwards . traverse (Backwards . f) . getReverse
@@ -32,3 +35,13 @@ instance (Ord1 f, Ord a) => Ord (Reverse f a) where
 
 instance (Show1 f, Show a) => Show (Reverse f a) where
   showsPrec precedence (Reverse x) = showsUnaryWith showsPrec1 "Reverse" precedence x
+
+instance (Read1 f, Read a) => Read (Reverse f a) where
+  readsPrec = readsData (readsUnaryWith readsPrec1 "Reverse" Reverse)
+
+instance Show1 f => Show1 (Reverse f) where
+  liftShowsPrec one several precedence (Reverse m) =
+    showsUnaryWith (liftShowsPrec one several) "Reverse" precedence m
+
+instance Read1 f => Read1 (Reverse f) where
+  liftReadPrec one several = readData (readUnaryWith (liftReadPrec one several) "Reverse" Reverse)

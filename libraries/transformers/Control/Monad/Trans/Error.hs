@@ -13,6 +13,7 @@ import Control.Monad.Trans.Class
 import Control.Monad.Trans.Except hiding (liftCallCC, liftListen, liftPass)
 import qualified Control.Monad.Trans.Except as Except
 import Data.Functor.Classes
+import Data.Functor.Contravariant (Contravariant (..))
 
 class Error e where
   noMsg :: e
@@ -31,6 +32,13 @@ instance ErrorList a => Error [a] where
 
 instance Error IOError where
   strMsg = userError
+
+instance Error e => Alternative (Either e) where
+  empty = Left noMsg
+  Left _ <|> other = other
+  found <|> _ = found
+
+instance Error e => MonadPlus (Either e)
 
 newtype ErrorT e m a = ErrorT { runErrorT :: m (Either e a) }
   deriving (Functor, Foldable, Traversable)
@@ -92,3 +100,23 @@ instance (Ord e, Ord1 m, Ord a) => Ord (ErrorT e m a) where
 
 instance (Show e, Show1 m, Show a) => Show (ErrorT e m a) where
   showsPrec precedence (ErrorT m) = showsUnaryWith showsPrec1 "ErrorT" precedence m
+
+instance (Read e, Read1 m, Read a) => Read (ErrorT e m a) where
+  readsPrec = readsData (readsUnaryWith readsPrec1 "ErrorT" ErrorT)
+
+instance (Eq e, Eq1 m) => Eq1 (ErrorT e m) where
+  liftEq same (ErrorT a) (ErrorT b) = liftEq (liftEq same) a b
+
+instance (Ord e, Ord1 m) => Ord1 (ErrorT e m) where
+  liftCompare order (ErrorT a) (ErrorT b) = liftCompare (liftCompare order) a b
+
+instance (Show e, Show1 m) => Show1 (ErrorT e m) where
+  liftShowsPrec one several precedence (ErrorT m) =
+    showsUnaryWith (liftShowsPrec (liftShowsPrec one several) (liftShowList one several)) "ErrorT" precedence m
+
+instance (Read e, Read1 m) => Read1 (ErrorT e m) where
+  liftReadPrec one several =
+    readData (readUnaryWith (liftReadPrec (liftReadPrec one several) (liftReadListPrec one several)) "ErrorT" ErrorT)
+
+instance Contravariant m => Contravariant (ErrorT e m) where
+  contramap f = mapErrorT (contramap (fmap f))

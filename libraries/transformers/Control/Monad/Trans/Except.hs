@@ -13,6 +13,7 @@ import Control.Monad.Trans.Class
 import Control.Monad.Zip
 import Data.Either (fromRight)
 import Data.Functor.Classes
+import Data.Functor.Contravariant (Contravariant (..))
 import Data.Functor.Identity
 
 newtype ExceptT e m a = ExceptT (m (Either e a))
@@ -108,3 +109,10 @@ instance (Read e, Read1 m, Read a) => Read (ExceptT e m a) where
 
 instance MonadZip m => MonadZip (ExceptT e m) where
   mzipWith f (ExceptT a) (ExceptT b) = ExceptT (mzipWith (liftA2 f) a b)
+
+instance (Read e, Read1 m) => Read1 (ExceptT e m) where
+  liftReadPrec one several =
+    readData (readUnaryWith (liftReadPrec (liftReadPrec one several) (liftReadListPrec one several)) "ExceptT" ExceptT)
+
+instance Contravariant m => Contravariant (ExceptT e m) where
+  contramap f = mapExceptT (contramap (fmap f))

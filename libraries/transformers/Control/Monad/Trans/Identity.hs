@@ -9,9 +9,19 @@ import Control.Monad.Signatures
 import Control.Monad.Trans.Class
 import Control.Monad.Zip
 import Data.Functor.Classes
+import Data.Functor.Contravariant (Contravariant (..))
 
 newtype IdentityT f a = IdentityT { runIdentityT :: f a }
-  deriving (Functor, Applicative, Alternative, Monad, MonadPlus, MonadFail, MonadFix, MonadIO, Foldable, Traversable)
+  deriving (Functor, Applicative, Alternative, Monad, MonadPlus, MonadFail, MonadFix, MonadIO, Traversable)
+
+instance Foldable f => Foldable (IdentityT f) where
+  foldMap f = foldMap f . runIdentityT
+  foldr f end = foldr f end . runIdentityT
+  foldl f start = foldl f start . runIdentityT
+  foldr1 f = foldr1 f . runIdentityT
+  foldl1 f = foldl1 f . runIdentityT
+  null = null . runIdentityT
+  length = length . runIdentityT
 
 instance MonadTrans IdentityT where
   lift = IdentityT
@@ -49,3 +59,9 @@ instance (Read1 m, Read a) => Read (IdentityT m a) where
 
 instance MonadZip m => MonadZip (IdentityT m) where
   mzipWith f (IdentityT a) (IdentityT b) = IdentityT (mzipWith f a b)
+
+instance Read1 m => Read1 (IdentityT m) where
+  liftReadPrec one several = readData (readUnaryWith (liftReadPrec one several) "IdentityT" IdentityT)
+
+instance Contravariant m => Contravariant (IdentityT m) where
+  contramap f = mapIdentityT (contramap f)

@@ -12,6 +12,7 @@ import Control.Monad.Trans.Class
 import Control.Monad.Trans.Except (ExceptT (..), runExceptT)
 import Control.Monad.Zip
 import Data.Functor.Classes
+import Data.Functor.Contravariant (Contravariant (..))
 import Data.Maybe (fromMaybe)
 
 newtype MaybeT m a = MaybeT { runMaybeT :: m (Maybe a) }
@@ -88,3 +89,10 @@ instance (Read1 m, Read a) => Read (MaybeT m a) where
 
 instance MonadZip m => MonadZip (MaybeT m) where
   mzipWith f (MaybeT a) (MaybeT b) = MaybeT (mzipWith (liftA2 f) a b)
+
+instance Read1 m => Read1 (MaybeT m) where
+  liftReadPrec one several =
+    readData (readUnaryWith (liftReadPrec (liftReadPrec one several) (liftReadListPrec one several)) "MaybeT" MaybeT)
+
+instance Contravariant m => Contravariant (MaybeT m) where
+  contramap f = mapMaybeT (contramap (fmap f))

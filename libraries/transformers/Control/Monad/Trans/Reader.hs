@@ -11,6 +11,7 @@ import Control.Monad.IO.Class
 import Control.Monad.Signatures
 import Control.Monad.Trans.Class
 import Control.Monad.Zip
+import Data.Functor.Contravariant (Contravariant (..))
 import Data.Functor.Identity
 
 newtype ReaderT r m a = ReaderT { runReaderT :: r -> m a }
@@ -79,3 +80,6 @@ liftCatch catch m handler = ReaderT (\r -> catch (runReaderT m r) (\e -> runRead
 
 instance MonadZip m => MonadZip (ReaderT r m) where
   mzipWith f a b = ReaderT (\r -> mzipWith f (runReaderT a r) (runReaderT b r))
+
+instance Contravariant m => Contravariant (ReaderT r m) where
+  contramap f = mapReaderT (contramap f)

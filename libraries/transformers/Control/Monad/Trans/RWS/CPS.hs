@@ -87,16 +87,16 @@ listen :: (Monoid w, Monad m) => RWST r w s m a -> RWST r w s m (a, w)
 listen = listens id
 
 listens :: (Monoid w, Monad m) => (w -> b) -> RWST r w s m a -> RWST r w s m (a, b)
-listens f = mapRWST (fmap (\(x, s, w) -> ((x, f w), s, w)))
+listens f = mapRWST (>>= \(x, s, w) -> return ((x, f w), s, w))
 
 pass :: (Monoid w, Monoid w', Monad m) => RWST r w s m (a, w -> w') -> RWST r w' s m a
-pass = mapRWST (fmap (\((x, f), s, w) -> (x, s, f w)))
+pass = mapRWST (>>= \((x, f), s, w) -> return (x, s, f w))
 
 censor :: (Monoid w, Monad m) => (w -> w) -> RWST r w s m a -> RWST r w s m a
-censor f = pass . fmap (,f)
+censor f = mapRWST (>>= \(x, s, w) -> return (x, s, f w))
 
 state :: Monad m => (s -> (a, s)) -> RWST r w s m a
-state f = make (\_ (s, w) -> case f s of (x, s') -> return (x, (s', w)))
+state f = make (\_ (s, w) -> let (x, s') = f s in return (x, (s', w)))
 
 get :: Monad m => RWST r w s m s
 get = gets id

@@ -6,6 +6,7 @@ import Control.Monad.Fix
 import Control.Monad.IO.Class
 import Control.Monad.Signatures
 import Control.Monad.Trans.Class
+import Data.Functor.Contravariant (Contravariant (..))
 import Data.Functor.Identity
 
 newtype RWST r w s m a = RWST { runRWST :: r -> s -> m (a, s, w) }
@@ -66,18 +67,18 @@ listen :: Monad m => RWST r w s m a -> RWST r w s m (a, w)
 listen = listens id
 
 listens :: Monad m => (w -> b) -> RWST r w s m a -> RWST r w s m (a, b)
-listens f = mapRWST (fmap (\ LAZILY(x, s, w) -> ((x, f w), s, w)))
+listens f = mapRWST (>>= \ LAZILY(x, s, w) -> return ((x, f w), s, w))
 
 pass :: Monad m => RWST r w s m (a, w -> w) -> RWST r w s m a
-pass = mapRWST (fmap (\ LAZILY((x, f), s, w) -> (x, s, f w)))
+pass = mapRWST (>>= \ LAZILY((x, f), s, w) -> return (x, s, f w))
 
 censor :: Monad m => (w -> w) -> RWST r w s m a -> RWST r w s m a
-censor f = pass . fmap (,f)
+censor f = mapRWST (>>= \ LAZILY(x, s, w) -> return (x, s, f w))
 
 -- * The state
 
 state :: (Monoid w, Monad m) => (s -> (a, s)) -> RWST r w s m a
-state f = RWST (\_ s -> case f s of (x, s') -> return (x, s', mempty))
+state f = RWST (\_ s -> case f s of LAZILY(x, s') -> return (x, s', mempty))
 
 get :: (Monoid w, Monad m) => RWST r w s m s
 get = gets id
@@ -121,6 +122,9 @@ instance (Monoid w, MonadIO m) => MonadIO (RWST r w s m) where
 
 instance (Monoid w, MonadFail m) => MonadFail (RWST r w s m) where
   fail = lift . fail
+
+instance Contravariant m => Contravariant (RWST r w s m) where
+  contramap f = mapRWST (contramap (\ LAZILY(x, s, w) -> (f x, s, w)))
 
 -- | An escape goes back to the state on entry, or with the prime keeps the current one.
 liftCallCC, liftCallCC' :: Monoid w => CallCC m (a, s, w) (b, s, w) -> CallCC (RWST r w s m) a b

@@ -6,6 +6,7 @@ import Control.Monad.Fix
 import Control.Monad.IO.Class
 import Control.Monad.Signatures
 import Control.Monad.Trans.Class
+import Data.Functor.Contravariant (Contravariant (..))
 import Data.Functor.Identity
 
 newtype StateT s m a = StateT { runStateT :: s -> m (a, s) }
@@ -84,6 +85,9 @@ instance MonadIO m => MonadIO (StateT s m) where
 
 instance MonadFail m => MonadFail (StateT s m) where
   fail = lift . fail
+
+instance Contravariant m => Contravariant (StateT s m) where
+  contramap f = mapStateT (contramap (\ LAZILY(x, s) -> (f x, s)))
 
 -- | An escape goes back to the state on entry, or with the prime keeps the current one.
 liftCallCC, liftCallCC' :: CallCC m (a, s) (b, s) -> CallCC (StateT s m) a b

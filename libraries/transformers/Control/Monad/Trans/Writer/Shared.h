@@ -8,6 +8,7 @@ import Control.Monad.Signatures
 import Control.Monad.Trans.Class
 import Control.Monad.Zip
 import Data.Functor.Classes
+import Data.Functor.Contravariant (Contravariant (..))
 import Data.Functor.Identity
 
 newtype WriterT w m a = WriterT { runWriterT :: m (a, w) }
@@ -39,13 +40,13 @@ listen :: Monad m => WriterT w m a -> WriterT w m (a, w)
 listen = listens id
 
 listens :: Monad m => (w -> b) -> WriterT w m a -> WriterT w m (a, b)
-listens f = mapWriterT (fmap (\ LAZILY(x, w) -> ((x, f w), w)))
+listens f = mapWriterT (>>= \ LAZILY(x, w) -> return ((x, f w), w))
 
 pass :: Monad m => WriterT w m (a, w -> w) -> WriterT w m a
-pass = mapWriterT (fmap (\ LAZILY((x, f), w) -> (x, f w)))
+pass = mapWriterT (>>= \ LAZILY((x, f), w) -> return (x, f w))
 
 censor :: Monad m => (w -> w) -> WriterT w m a -> WriterT w m a
-censor f = mapWriterT (fmap (\ LAZILY(x, w) -> (x, f w)))
+censor f = mapWriterT (>>= \ LAZILY(x, w) -> return (x, f w))
 
 instance Functor m => Functor (WriterT w m) where
   fmap f = mapWriterT (fmap (\ LAZILY(x, w) -> (f x, w)))
@@ -109,6 +110,15 @@ instance (Ord w, Ord1 m, Ord a) => Ord (WriterT w m a) where
 
 instance (Show w, Show1 m, Show a) => Show (WriterT w m a) where
   showsPrec precedence (WriterT m) = showsUnaryWith showsPrec1 "WriterT" precedence m
+
+instance (Read w, Read1 m) => Read1 (WriterT w m) where
+  liftReadsPrec one several = readsData (readsUnaryWith inner "WriterT" WriterT)
+    where
+      inner = liftReadsPrec pair (liftReadList2 one several readsPrec readList)
+      pair = liftReadsPrec2 one several readsPrec readList
+
+instance Contravariant m => Contravariant (WriterT w m) where
+  contramap f = mapWriterT (contramap (\ LAZILY(x, w) -> (f x, w)))
 
 liftCallCC :: Monoid w => CallCC m (a, w) (b, w) -> CallCC (WriterT w m) a b
 liftCallCC callCC f = WriterT (callCC (\exit -> runWriterT (f (\x -> WriterT (exit (x, mempty))))))
