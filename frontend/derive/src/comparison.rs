@@ -33,6 +33,8 @@ pub fn ord(w: &Writer, data: &DataType) -> Vec<Binding> {
             w.plain_method(known::GREATER_OR_EQUAL, |[a, b]| w.call(known::NOT, [less(a, b)])),
         ]);
     }
+    // The comparisons evaluate both operands, so `maximum` may keep its running result evaluated.
+    methods.push(w.plain_method(known::EAGERLY_ORDERED, |[a, b]| w.call(known::SEQ, [w.var(a), w.var(b)])));
     methods
 }
 

@@ -24,8 +24,9 @@ known! {
     "GHC.Types" { TRUE = "True", FALSE = "False", LT = "LT", EQ = "EQ", GT = "GT", INT = "I#" }
     "GHC.Classes" {
         EQUAL = "==", COMPARE = "compare", LESS = "<", LESS_OR_EQUAL = "<=", GREATER = ">",
-        GREATER_OR_EQUAL = ">=", AND = "&&", NOT = "not", TAG_OF = "tagOf"
+        GREATER_OR_EQUAL = ">=", AND = "&&", NOT = "not", TAG_OF = "tagOf", EAGERLY_ORDERED = "eagerlyOrdered"
     }
+    "GHC.Prim" { SEQ = "seq" }
     "GHC.Base" {
         MAP = "map", APPEND = "++", FMAP = "fmap", PURE = "pure", APPLY = "<*>", LIFT_A2 = "liftA2"
     }

@@ -42,9 +42,9 @@ fn constructors_without_fields_share_one_clause() {
 }
 
 #[test]
-fn a_large_type_gets_only_compare() {
-    check(Class::Ord, &data(&[&[Shape::Constant][..]; 2]), "compare/3 </3 <=/1 >/1 >=/1");
-    check(Class::Ord, &data(&[&[Shape::Constant][..]; 7]), "compare/8");
+fn a_large_type_gets_no_operators() {
+    check(Class::Ord, &data(&[&[Shape::Constant][..]; 2]), "compare/3 </3 <=/1 >/1 >=/1 eagerlyOrdered/1");
+    check(Class::Ord, &data(&[&[Shape::Constant][..]; 7]), "compare/8 eagerlyOrdered/1");
 }
 
 #[test]

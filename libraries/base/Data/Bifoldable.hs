@@ -1,3 +1,6 @@
+{- HLINT ignore "Use max" -}
+{- HLINT ignore "Use min" -}
+
 -- | Structures with two kinds of element that can be folded to a summary.
 module Data.Bifoldable
   ( Bifoldable (..), bifoldr', bifoldr1, bifoldrM, bifoldl', bifoldl1, bifoldlM
@@ -8,7 +11,7 @@ module Data.Bifoldable
 
 import Control.Applicative
 import Data.Foldable
-import Data.Monoid (Dual (..), Endo (..))
+import Data.Monoid (Dual (..), Endo (..), Product (..), Sum (..))
 
 class Bifoldable p where
   bifold :: Monoid m => p m m -> m
@@ -44,10 +47,14 @@ nonEmpty :: Bifoldable t => String -> t a a -> [a]
 nonEmpty function t = if binull t then errorWithoutStackTrace (function ++ ": empty structure") else biList t
 
 bifoldr' :: Bifoldable t => (a -> c -> c) -> (b -> c -> c) -> c -> t a b -> c
-bifoldr' f g end = foldr' ($) end . mapped f g
+bifoldr' f g end t = bifoldl (step f) (step g) id t end
+  where
+    step h next x acc = next $! h x acc
 
 bifoldl' :: Bifoldable t => (c -> a -> c) -> (c -> b -> c) -> c -> t a b -> c
-bifoldl' f g start = foldl' (flip ($)) start . mapped (flip f) (flip g)
+bifoldl' f g start t = bifoldr (step f) (step g) id t start
+  where
+    step h x next acc = next $! h acc x
 
 bifoldr1, bifoldl1 :: Bifoldable t => (a -> a -> a) -> t a a -> a
 bifoldr1 f = foldr1 f . nonEmpty "bifoldr1"
@@ -86,16 +93,16 @@ bielem x = elem x . biList
 binotElem x = not . bielem x
 
 bimaximum, biminimum :: (Bifoldable t, Ord a) => t a a -> a
-bimaximum = maximum . nonEmpty "bimaximum"
-biminimum = minimum . nonEmpty "biminimum"
+bimaximum = foldr1 (\x y -> if x >= y then x else y) . nonEmpty "bimaximum"
+biminimum = foldr1 (\x y -> if x <= y then x else y) . nonEmpty "biminimum"
 
 bimaximumBy, biminimumBy :: Bifoldable t => (a -> a -> Ordering) -> t a a -> a
-bimaximumBy order = maximumBy order . nonEmpty "bifoldr1"
-biminimumBy order = minimumBy order . nonEmpty "bifoldr1"
+bimaximumBy order = bifoldr1 (\x y -> if order x y == GT then x else y)
+biminimumBy order = bifoldr1 (\x y -> if order x y == GT then y else x)
 
 bisum, biproduct :: (Bifoldable t, Num a) => t a a -> a
-bisum = sum . biList
-biproduct = product . biList
+bisum = getSum . bifoldMap Sum Sum
+biproduct = getProduct . bifoldMap Product Product
 
 biconcat :: Bifoldable t => t [a] [a] -> [a]
 biconcat = bifold

@@ -1,4 +1,4 @@
-{-# LANGUAGE BangPatterns, MagicHash, NoImplicitPrelude #-}
+{-# LANGUAGE MagicHash, NoImplicitPrelude #-}
 {- HLINT ignore "Use fold" -}
 {- HLINT ignore "Use elem" -}
 {- HLINT ignore "Use sequenceA_" -}
@@ -40,17 +40,17 @@ class Foldable t where
   foldMap f t = foldr (\x rest -> mappend (f x) rest) mempty t
   foldMap' f t = foldl' (\acc x -> acc <> f x) mempty t
   foldr f end t = applyOutermostFirst (foldMap (\x -> OutermostFirst (f x)) t) end
-  foldr' f end t = foldl (\next x !acc -> next $! f x acc) id t end
+  foldr' f end t = foldl (\next x acc -> next $! f x acc) id t end
   foldl f start t = applyInnermostFirst (foldMap (\x -> InnermostFirst (`f` x)) t) start
-  foldl' f start t = List.foldl' f start (toList t)
+  foldl' f start t = foldr (\x next s acc -> next s $! f acc x) (\_ acc -> acc) t realWorld# start
   foldr1 f t = orEmpty "foldr1" (foldr (\x rest -> Just (maybe x (f x) rest)) Nothing t)
   foldl1 f t = orEmpty "foldl1" (foldl (\acc x -> Just (maybe x (`f` x) acc)) Nothing t)
   toList t = build (\cons nil -> foldr cons nil t)
   null t = foldr (\_ _ -> False) True t
   length t = foldl' (\n _ -> n + 1) 0 t
   elem x t = any (x ==) t
-  maximum t = reduce "maximum" max t
-  minimum t = reduce "minimum" min t
+  maximum t = select "maximum" (>=) t
+  minimum t = select "minimum" (<=) t
   sum t = foldl' (+) 0 t
   product t = foldl' (*) 1 t
   {-# MINIMAL foldMap | foldr #-}
@@ -83,6 +83,13 @@ reduce function f t = case toList t of
   [] -> emptyStructure function
   x : xs -> List.foldl' f x xs
 
+-- | The element that is left when each in turn challenges the holder, who stays if the test holds.
+select :: Foldable t => String -> (a -> a -> Bool) -> t a -> a
+select function stays t = case toList t of
+  [] -> emptyStructure function
+  x : xs -> List.foldr (\y next s old -> if stays old y then next s old else next s y) (\_ old -> old) xs realWorld# x
+{-# INLINE select #-}
+
 instance Foldable [] where
   foldr = List.foldr
   foldl = List.foldl
@@ -99,7 +106,7 @@ instance Foldable [] where
   product = List.product
 
 instance Foldable NonEmpty where
-  foldMap f t = foldr1 mappend (List.map f (toList t))
+  foldMap f ~(x :| xs) = f x `mappend` foldMap f xs
   foldr f end t = List.foldr f end (toList t)
   foldl f start t = List.foldl f start (toList t)
   toList ~(x :| xs) = x : xs
@@ -123,6 +130,7 @@ instance Foldable (Array i) where
   foldr = foldrElems
   foldr' = foldrElems'
   foldl = foldlElems
+  foldl' f start a = List.foldl' f start (elems a)
   foldr1 f a = if null a then errorWithoutStackTrace "foldr1: empty Array" else List.foldr1 f (elems a)
   foldl1 f a = if null a then errorWithoutStackTrace "foldl1: empty Array" else List.foldl1 f (elems a)
   length = numElements

@@ -9,7 +9,13 @@ import GHC.Base (Alternative (..), MonadPlus, liftA2)
 import GHC.Monoid
 
 newtype Dual a = Dual { getDual :: a }
-  deriving (Eq, Ord, Show, Read, Bounded, Functor, Foldable, Traversable)
+  deriving (Eq, Ord, Show, Read, Bounded, Functor, Traversable)
+
+instance Foldable Dual where
+  foldr f end x = f (getDual x) end
+  foldMap f = f . getDual
+  sum = getDual
+  product = getDual
 
 instance Semigroup a => Semigroup (Dual a) where
   Dual a <> Dual b = Dual (b <> a)
@@ -48,7 +54,13 @@ instance Monoid Any where
   mempty = Any False
 
 newtype Sum a = Sum { getSum :: a }
-  deriving (Eq, Ord, Show, Read, Bounded, Num, Functor, Foldable, Traversable)
+  deriving (Eq, Ord, Show, Read, Bounded, Num, Functor, Traversable)
+
+instance Foldable Sum where
+  foldr f end x = f (getSum x) end
+  foldMap f = f . getSum
+  sum = getSum
+  product = getSum
 
 instance Num a => Semigroup (Sum a) where
   (<>) = (+)
@@ -58,7 +70,13 @@ instance Num a => Monoid (Sum a) where
   mempty = Sum 0
 
 newtype Product a = Product { getProduct :: a }
-  deriving (Eq, Ord, Show, Read, Bounded, Num, Functor, Foldable, Traversable)
+  deriving (Eq, Ord, Show, Read, Bounded, Num, Functor, Traversable)
+
+instance Foldable Product where
+  foldr f end x = f (getProduct x) end
+  foldMap f = f . getProduct
+  sum = getProduct
+  product = getProduct
 
 instance Num a => Semigroup (Product a) where
   (<>) = (*)

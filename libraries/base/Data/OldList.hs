@@ -217,6 +217,7 @@ sortBy :: (a -> a -> Ordering) -> [a] -> [a]
 sortBy order xs = mergeSort (\x y -> order x y == GT) xs
 
 sortOn :: Ord b => (a -> b) -> [a] -> [a]
+sortOn f [x] = [f x `seq` x]
 sortOn f xs = [x | (_, x) <- sortBy (\(a, _) (b, _) -> compare a b) [(key, x) | x <- xs, let !key = f x]]
 
 -- | Stable and lazy. It starts from the runs that the input already has, so sorted input takes linear time.

@@ -1,5 +1,5 @@
 -- | Order.
-module Data.Ord (Ord (..), Ordering (..), comparing, Down (..)) where
+module Data.Ord (Ord (compare, (<), (<=), (>), (>=), max, min), Ordering (..), comparing, Down (..)) where
 
 import Data.Bits (Bits, FiniteBits)
 import Data.Functor.Classes.Applied

@@ -36,6 +36,11 @@ class Eq a => Ord a where
   x >= y = case compare x y of { LT -> False; _ -> True }
   max x y = if x <= y then y else x
   min x y = if x <= y then x else y
+
+  -- | 'seq', for a type whose 'max' and 'min' are strict: 'maximum' and 'minimum' then keep their running result
+  -- evaluated. See Note [Quick paths] in "GHC.Real".
+  eagerlyOrdered :: a -> b -> b
+  eagerlyOrdered _ rest = rest
   {-# MINIMAL compare | (<=) #-}
 
 (&&), (||) :: Bool -> Bool -> Bool
@@ -97,6 +102,7 @@ instance Eq Int where
 
 instance Ord Int where
   compare = compareByOperators
+  eagerlyOrdered = seq
   I# x < I# y = isTrue# (x <# y)
   I# x <= I# y = isTrue# (x <=# y)
   I# x > I# y = isTrue# (x ># y)
@@ -108,6 +114,7 @@ instance Eq Word where
 
 instance Ord Word where
   compare = compareByOperators
+  eagerlyOrdered = seq
   W# x < W# y = isTrue# (ltWord# x y)
   W# x <= W# y = isTrue# (leWord# x y)
   W# x > W# y = isTrue# (gtWord# x y)
@@ -119,6 +126,7 @@ instance Eq Char where
 
 instance Ord Char where
   compare = compareByOperators
+  eagerlyOrdered = seq
   C# x < C# y = isTrue# (ltChar# x y)
   C# x <= C# y = isTrue# (leChar# x y)
   C# x > C# y = isTrue# (gtChar# x y)
@@ -130,6 +138,7 @@ instance Eq Double where
 
 instance Ord Double where
   compare = compareByOperators
+  eagerlyOrdered = seq
   D# x < D# y = isTrue# (x <## y)
   D# x <= D# y = isTrue# (x <=## y)
   D# x > D# y = isTrue# (x >## y)
@@ -141,6 +150,7 @@ instance Eq Float where
 
 instance Ord Float where
   compare = compareByOperators
+  eagerlyOrdered = seq
   F# x < F# y = isTrue# (ltFloat# x y)
   F# x <= F# y = isTrue# (leFloat# x y)
   F# x > F# y = isTrue# (gtFloat# x y)
@@ -154,6 +164,7 @@ instance Eq a => Eq [a] where
       go _ _ = False
 
 instance Ord a => Ord [a] where
+  eagerlyOrdered = seq
   compare = go
     where
       go [] [] = EQ

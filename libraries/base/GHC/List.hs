@@ -101,19 +101,20 @@ lookup :: Eq a => a -> [(a, b)] -> Maybe b
 lookup key pairs = foldr (\(k, v) rest -> if key == k then Just v else rest) Nothing pairs
 
 sum, product :: Num a => [a] -> a
-sum xs = accumulate (+) 0 xs
-product xs = accumulate (*) 1 xs
-
--- | 'foldl', or 'foldl'' if the type's arithmetic is strict anyway.
-accumulate :: Num a => (a -> a -> a) -> a -> [a] -> a
-accumulate f start xs = foldr (\x next s acc -> acc `eagerly` next s (f acc x)) (\_ acc -> acc) xs realWorld# start
-{-# INLINE accumulate #-}
+sum xs = accumulate eagerly (+) 0 xs
+product xs = accumulate eagerly (*) 1 xs
 
 maximum, minimum :: Ord a => [a] -> a
 maximum [] = errorEmptyList "maximum"
-maximum (x : xs) = foldl' max x xs
+maximum (x : xs) = accumulate eagerlyOrdered max x xs
 minimum [] = errorEmptyList "minimum"
-minimum (x : xs) = foldl' min x xs
+minimum (x : xs) = accumulate eagerlyOrdered min x xs
+
+-- | 'foldl', or 'foldl'' if the first argument is 'seq', as it is where the function is strict anyway.
+accumulate :: (a -> a -> a) -> (a -> a -> a) -> a -> [a] -> a
+accumulate before f start xs =
+  foldr (\x next s acc -> acc `before` next s (f acc x)) (\_ acc -> acc) xs realWorld# start
+{-# INLINE accumulate #-}
 
 reverse :: [a] -> [a]
 reverse list = go list []

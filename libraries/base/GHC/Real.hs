@@ -273,6 +273,7 @@ numerator (n :% _) = n
 denominator (_ :% d) = d
 
 instance Integral a => Ord (Ratio a) where
+  eagerlyOrdered = seq
   compare (a :% b) (c :% d) = compare (a * d) (c * b)
 
 instance Integral a => Num (Ratio a) where

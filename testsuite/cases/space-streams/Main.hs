@@ -32,6 +32,9 @@ main = do
   print (foldl' (+) 0 constant)
   print (lastOf (take size (from 2)))
   print (lengthPlus (takeWhile (< size) (from 3)) 1)
+  print (maximum (take size (from 5)), minimum (map toInteger (take size (from 6))))
+  print (maximum (map fromIntegral (take size (from 7))) :: Double)
+  print (maximum [(n `mod` 7, n) | n <- take size (from 8)])
   ref <- newIORef 0
   forM_ (take size (from 4)) (\n -> modifyIORef' ref (+ n))
   readIORef ref >>= print

@@ -10,7 +10,13 @@ import GHC.Read (Read (..))
 newtype Identity a = Identity { runIdentity :: a }
   deriving (Eq, Ord, Bounded, Enum, Ix, Semigroup, Monoid)
   deriving (Num, Real, Integral, Fractional, Floating, RealFrac, RealFloat)
-  deriving (Functor, Foldable, Traversable)
+  deriving (Functor, Traversable)
+
+instance Foldable Identity where
+  foldr f end x = f (runIdentity x) end
+  foldMap f = f . runIdentity
+  sum = runIdentity
+  product = runIdentity
 
 instance Show a => Show (Identity a) where
   showsPrec precedence (Identity x) = showsUnaryWith showsPrec "Identity" precedence x

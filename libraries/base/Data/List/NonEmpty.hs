@@ -119,7 +119,7 @@ nub :: Eq a => NonEmpty a -> NonEmpty a
 nub = nubBy (==)
 
 nubBy :: (a -> a -> Bool) -> NonEmpty a -> NonEmpty a
-nubBy same = viaList (List.nubBy same)
+nubBy same (x :| xs) = fromList (List.nubBy same (x : xs))
 
 -- * Sublists
 
@@ -161,10 +161,10 @@ group1 :: Eq a => NonEmpty a -> NonEmpty (NonEmpty a)
 group1 = groupBy1 (==)
 
 groupBy1 :: (a -> a -> Bool) -> NonEmpty a -> NonEmpty (NonEmpty a)
-groupBy1 same = viaList (groupBy same)
+groupBy1 same (x :| xs) = fromList (groupBy same (x : xs))
 
 groupWith1 :: Eq b => (a -> b) -> NonEmpty a -> NonEmpty (NonEmpty a)
-groupWith1 key = viaList (groupWith key)
+groupWith1 key = groupBy1 ((==) `on` key)
 
 groupAllWith1 :: Ord b => (a -> b) -> NonEmpty a -> NonEmpty (NonEmpty a)
 groupAllWith1 key = viaList (groupAllWith key)

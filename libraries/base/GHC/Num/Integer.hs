@@ -38,6 +38,7 @@ instance Eq Integer where
   (/=) = integerNe
 
 instance Ord Integer where
+  eagerlyOrdered = seq
   compare = integerCompare
   (<) = integerLt
   (<=) = integerLe

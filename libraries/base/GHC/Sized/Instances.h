@@ -8,6 +8,7 @@ instance Eq TYPE where
   a /= b = WIDEN a /= WIDEN b
 
 instance Ord TYPE where
+  eagerlyOrdered = seq
   compare a b = compare (WIDEN a) (WIDEN b)
   a < b = WIDEN a < WIDEN b
   a <= b = WIDEN a <= WIDEN b
