@@ -46,9 +46,6 @@ updateMaxWithKey f = editMax (\k -> storeJust . f k)
 unionWith :: ORDERED (a -> a -> a) -> MAP a -> MAP a -> MAP a
 unionWith f = unionWithKey (const f)
 
-unionWithKey :: ORDERED (KEY -> a -> a -> a) -> MAP a -> MAP a -> MAP a
-unionWithKey f a b = Internal.mergeWithKey (\k x y -> store Just (f k x y)) id id a b
-
 unionsWith :: Foldable f => ORDERED (a -> a -> a) -> f (MAP a) -> MAP a
 unionsWith f = Foldable.foldl' (unionWith f) empty
 

@@ -1,6 +1,6 @@
 -- | Small pieces that several containers need.
 module Data.Containers.Shared
-  ( strictPair, seqIf, showsFromList, readFromList, combineRuns
+  ( strictPair, seqIf, showsFromList, readFromList, combineRuns, noExtreme
   ) where
 
 import Data.Functor.Classes.Applied
@@ -12,6 +12,10 @@ strictPair !a !b = (a, b)
 seqIf :: Bool -> a -> b -> b
 seqIf strict a b = if strict then a `seq` b else b
 {-# INLINE seqIf #-}
+
+-- | Takes the names of the method and of the module whose map is empty.
+noExtreme :: String -> String -> a
+noExtreme function owner = error ("Data.Foldable." ++ function ++ " (for " ++ owner ++ "): empty map")
 
 showsFromList :: Show a => Int -> [a] -> ShowS
 showsFromList = showsUnaryWith showsPrec "fromList"

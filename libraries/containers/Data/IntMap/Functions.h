@@ -27,6 +27,9 @@ mergeWithKey
 mergeWithKey both = Internal.mergeWithKey (\k x -> storeJust . both k x)
 {-# INLINE mergeWithKey #-}
 
+unionWithKey :: (Key -> a -> a -> a) -> IntMap a -> IntMap a -> IntMap a
+unionWithKey f a b = mergeWithKey (\k x -> Just . f k x) id id a b
+
 differenceWithKey :: (Key -> a -> b -> Maybe a) -> IntMap a -> IntMap b -> IntMap a
 differenceWithKey f a b = mergeWithKey f id (const empty) a b
 

@@ -276,6 +276,12 @@ instance Foldable IntMap where
   foldl' = foldl'
   null = null
   elem !wanted = any (wanted ==)
+  maximum = extreme "maximum" max
+  minimum = extreme "minimum" min
+
+extreme :: String -> (a -> a -> a) -> IntMap a -> a
+extreme function choose = maybe (noExtreme function "Data.IntMap") (uncurry (foldl' choose)) . minView
+{-# INLINE extreme #-}
 
 instance Traversable IntMap where
   traverse f = traverseValues (const f)

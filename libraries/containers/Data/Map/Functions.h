@@ -28,11 +28,19 @@ alterF f key m = let !old = lookup key m in (\new -> alter (const new) key m) <$
 -- | Even for a strict map, this does not evaluate the values that the first function gives.
 mergeWithKey
   :: Ord k => (k -> a -> b -> Maybe c) -> (Map k a -> Map k c) -> (Map k b -> Map k c) -> Map k a -> Map k b -> Map k c
-mergeWithKey = Internal.mergeWithKey
+mergeWithKey = mergeStoring storeJust
 {-# INLINE mergeWithKey #-}
 
+-- | A map of one entry is as if inserted into the other, so a strict map evaluates its value if the key is new.
+unionWithKey :: Ord k => (k -> a -> a -> a) -> Map k a -> Map k a -> Map k a
+unionWithKey f a b = Internal.mergeWithKey (\k x y -> store Just (f k x y)) (storeIf loneFirst) (storeIf loneSecond) a b
+  where
+    !loneSecond = size b == 1
+    !loneFirst = size a == 1 && size b > 1
+    storeIf lone part = if isStrict && lone then storeAll part else part
+
 differenceWithKey :: Ord k => (k -> a -> b -> Maybe a) -> Map k a -> Map k b -> Map k a
-differenceWithKey f a !b = mergeWithKey (\k x -> storeJust . f k x) id (const empty) a b
+differenceWithKey f a !b = Internal.mergeWithKey (\k x -> storeJust . f k x) id (const empty) a b
 
 -- | Gives the new value, or the old one if it was deleted.
 updateLookupWithKey :: Ord k => (k -> a -> Maybe a) -> k -> Map k a -> (Maybe a, Map k a)

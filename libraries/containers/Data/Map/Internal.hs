@@ -162,17 +162,24 @@ splitAt i m = strictPair (take i m) (drop i m)
 -- | Takes what to do with a key that both have, and with the parts that only one has.
 mergeWithKey
   :: Ord k => (k -> a -> b -> Maybe c) -> (Map k a -> Map k c) -> (Map k b -> Map k c) -> Map k a -> Map k b -> Map k c
-mergeWithKey both onlyFirst onlySecond = go
+mergeWithKey = mergeStoring id
+{-# INLINE mergeWithKey #-}
+
+-- | Also takes how to store a value of the first map that is met while some of the second remains.
+mergeStoring
+  :: Ord k => (Maybe c -> Maybe c)
+  -> (k -> a -> b -> Maybe c) -> (Map k a -> Map k c) -> (Map k b -> Map k c) -> Map k a -> Map k b -> Map k c
+mergeStoring stored both onlyFirst onlySecond = go
   where
     go Tip second = onlySecond second
     go first Tip = onlyFirst first
     go (Bin _ k x left right) second = case splitLookup k second of
       (below, found, above) ->
-        let !middle = maybe (lookupOnly (onlyFirst (Bin 1 k x Tip Tip))) (both k x) found
+        let !middle = maybe (stored (lookupOnly (onlyFirst (Bin 1 k x Tip Tip)))) (both k x) found
         in linkMaybe k middle (go left below) (go right above)
     lookupOnly Tip = Nothing
     lookupOnly (Bin _ _ y _ _) = Just y
-{-# INLINE mergeWithKey #-}
+{-# INLINE mergeStoring #-}
 
 -- | Takes effects for a key that both have, for one key and a whole part of the first, and for a part of the second.
 mergeEffects
@@ -408,6 +415,17 @@ instance Foldable (Map k) where
     where
       go Tip = False
       go (Bin _ _ x left right) = wanted == x || go left || go right
+  maximum = extreme "maximum" max
+  minimum = extreme "minimum" min
+
+-- | Combines the values, each before those of its children: this order decides between equals as in GHC.
+extreme :: String -> (a -> a -> a) -> Map k a -> a
+extreme function _ Tip = noExtreme function "Data.Map"
+extreme _ choose (Bin _ _ root smaller larger) = go (go root smaller) larger
+  where
+    go !best Tip = best
+    go best (Bin _ _ x left right) = go (go (choose best x) left) right
+{-# INLINE extreme #-}
 
 instance Traversable (Map k) where
   traverse f = traverseValues (const f)

@@ -78,7 +78,7 @@ local :: (r -> r) -> RWST r w s m a -> RWST r w s m a
 local f m = make (continue m . f)
 
 writer :: (Monoid w, Monad m) => (a, w) -> RWST r w s m a
-writer (x, added) = make (\_ (s, before) -> let !w = before <> added in return (x, (s, w)))
+writer result = make (\_ (s, before) -> case result of (x, added) -> let !w = before <> added in return (x, (s, w)))
 
 tell :: (Monoid w, Monad m) => w -> RWST r w s m ()
 tell w = writer ((), w)

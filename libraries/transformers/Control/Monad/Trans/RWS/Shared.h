@@ -58,7 +58,7 @@ local f m = RWST (runRWST m . f)
 -- * The output
 
 writer :: Monad m => (a, w) -> RWST r w s m a
-writer (x, w) = RWST (\_ s -> return (x, s, w))
+writer result = RWST (\_ s -> case result of (x, w) -> return (x, s, w))
 
 tell :: Monad m => w -> RWST r w s m ()
 tell w = writer ((), w)

@@ -27,7 +27,7 @@ writerT :: (Functor m, Monoid w) => m (a, w) -> WriterT w m a
 writerT m = WriterT (StateT (\before -> (\(x, added) -> (x,) $! before <> added) <$> m))
 
 writer :: (Monoid w, Monad m) => (a, w) -> WriterT w m a
-writer (x, added) = WriterT (x <$ State.modify' (<> added))
+writer result = WriterT (StateT (\before -> case result of (x, added) -> let !w = before <> added in return (x, w)))
 
 runWriterT :: Monoid w => WriterT w m a -> m (a, w)
 runWriterT m = runStateT (asState m) mempty
