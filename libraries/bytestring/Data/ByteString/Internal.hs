@@ -15,6 +15,7 @@ module Data.ByteString.Internal
 
 import Control.DeepSeq (NFData (..))
 import Data.ByteString.Raw
+import Data.Data (Data (..), mkNoRepType)
 import Data.Semigroup (Semigroup (..))
 import Foreign.C.String (CString)
 import Foreign.C.Types (CInt, CSize)
@@ -49,12 +50,18 @@ instance Semigroup ByteString where
     | size b == 0 = a
     | otherwise = concatenate [a, b]
   stimes count bytes
-    | count < 0 = errorWithoutStackTrace "stimes: non-negative multiplier expected"
+    | count <= 0 = errorWithoutStackTrace "stimes: positive multiplier expected"
     | otherwise = concatenate (replicate (fromIntegral count) bytes)
 
 instance Monoid ByteString where
   mempty = noBytes
   mconcat = concatenate
+
+instance Data ByteString where
+  gfoldl step start bytes = start packBytes `step` unpackBytes bytes
+  gunfold _ _ _ = errorWithoutStackTrace "Data.ByteString.ByteString.gunfold"
+  toConstr _ = errorWithoutStackTrace "Data.ByteString.ByteString.toConstr"
+  dataTypeOf _ = mkNoRepType "Data.ByteString.ByteString"
 
 instance NFData ByteString where
   rnf bytes = bytes `seq` ()

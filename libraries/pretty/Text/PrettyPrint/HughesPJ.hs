@@ -17,6 +17,7 @@ module Text.PrettyPrint.HughesPJ
 
 import Control.DeepSeq (NFData (..))
 import Data.String (IsString (..))
+import GHC.Generics (Generic)
 import Prelude hiding ((<>))
 import qualified Prelude
 import Text.PrettyPrint.Layout
@@ -26,7 +27,8 @@ infixl 5 $$, $+$
 
 -- | Concatenations wait as a tree, so that one that leans left still takes linear time. The left side
 -- of one is never empty.
-data Doc = Ready Layout | Beside Bool Doc Doc | Above Bool Doc Doc
+data Doc = Ready !Layout | Beside Bool Doc Doc | Above Bool Doc Doc
+  deriving (Generic)
 
 layout :: Doc -> Layout
 layout (Ready ready) = ready
@@ -65,7 +67,7 @@ isEmpty (Ready Nil) = True
 isEmpty _ = False
 
 char :: Char -> Doc
-char c = Ready (Text (Chr c) 1 Nil)
+char !c = Ready (Text (Chr c) 1 Nil)
 
 text, ptext, zeroWidthText :: String -> Doc
 text string = sizedText (length string) string
@@ -141,7 +143,10 @@ hcat, hsep, vcat, sep, cat, fsep, fcat :: [Doc] -> Doc
 hcat = joinAll (Beside False)
 hsep = joinAll (Beside True)
 -- The empty document at the end makes a following '$+$' act as '$$', as it does in GHC's library.
-vcat = foldr (Above False) empty . filter (not . isEmpty)
+vcat = stack . filter (not . isEmpty)
+  where
+    stack [] = empty
+    stack (doc : !later) = Above False doc (stack later)
 sep = Ready . separate True . map layout
 cat = Ready . separate False . map layout
 fsep = Ready . fill True . map layout
@@ -165,10 +170,10 @@ reduceDoc :: Doc -> Doc
 reduceDoc = Ready . layout
 
 data Style = Style {mode :: Mode, lineLength :: Int, ribbonsPerLine :: Float}
-  deriving (Eq, Show)
+  deriving (Eq, Show, Generic)
 
 data Mode = PageMode | ZigZagMode | LeftMode | OneLineMode
-  deriving (Eq, Show)
+  deriving (Eq, Show, Generic)
 
 style :: Style
 style = Style PageMode 100 1.5

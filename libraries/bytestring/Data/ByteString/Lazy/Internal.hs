@@ -7,6 +7,7 @@ module Data.ByteString.Lazy.Internal
 import Control.DeepSeq (NFData (..))
 import qualified Data.ByteString.Internal as Strict
 import Data.ByteString.Raw (after, before, size)
+import Data.Data (Data (..), mkNoRepType)
 import Data.String (IsString (..))
 import Data.Word (Word8)
 
@@ -40,6 +41,12 @@ instance Semigroup ByteString where
 instance Monoid ByteString where
   mempty = Empty
 
+instance Data ByteString where
+  gfoldl step start bytes = start packBytes `step` unpackBytes bytes
+  gunfold _ _ _ = errorWithoutStackTrace "Data.ByteString.Lazy.ByteString.gunfold"
+  toConstr _ = errorWithoutStackTrace "Data.ByteString.Lazy.ByteString.toConstr"
+  dataTypeOf _ = mkNoRepType "Data.ByteString.Lazy.ByteString"
+
 instance NFData ByteString where
   rnf = foldrChunks (const id) ()
 
@@ -57,8 +64,8 @@ foldrChunks f end = go
 foldlChunks :: (a -> Strict.ByteString -> a) -> a -> ByteString -> a
 foldlChunks f = go
   where
-    go a Empty = a
-    go a (Chunk piece rest) = (go $! f a piece) rest
+    go !a Empty = a
+    go a (Chunk piece rest) = go (f a piece) rest
 {-# INLINE foldlChunks #-}
 
 invariant :: ByteString -> Bool
