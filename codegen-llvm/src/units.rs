@@ -35,19 +35,22 @@ fn split(image: &Image) -> Vec<Vec<Symbol>> {
 
 pub fn compile(image: &Image, options: &Options, cache: &dyn Cache) -> Result<Vec<CompiledUnit>, String> {
     let units = split(image);
-    let mut compiled: Vec<_> = units.iter().map(|_| Err("no thread could be started".to_string())).collect();
+    let mut compiled: Vec<_> = units.iter().map(|_| None).collect();
     let queue = Mutex::new(units.iter().zip(&mut compiled));
     let next = || queue.lock().expect("taking a unit does not panic").next();
     let cores = thread::available_parallelism().map_or(1, usize::from);
+    let work = || {
+        while let Some((unit, result)) = next() {
+            *result = Some(llvm::compile(image, unit, options, cache));
+        }
+    };
     thread::scope(|scope| {
         for _ in 0..cores.min(units.len()) {
             // The threads that do start take all the work.
-            let _ = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || {
-                while let Some((unit, result)) = next() {
-                    *result = llvm::compile(image, unit, options, cache);
-                }
-            });
+            let _ = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
         }
     });
-    compiled.into_iter().collect()
+    // Under a limit on memory none may start.
+    work();
+    compiled.into_iter().map(|result| result.expect("the queue is empty")).collect()
 }

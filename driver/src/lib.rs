@@ -12,6 +12,7 @@ mod frontend;
 mod graph;
 mod library;
 mod link;
+mod overflow;
 mod packages;
 mod profile;
 mod project;
@@ -27,6 +28,7 @@ use std::process::ExitCode;
 /// Runs the command that `arguments`, the words after the program's name, describe.
 pub fn main(arguments: impl Iterator<Item = OsString>) -> ExitCode {
     survive_file_size_limit();
+    overflow::report_overflows();
     match cli::parse(arguments) {
         Ok(command) => schedule::with_large_stack(|| commands::run(command)),
         Err(error) => {

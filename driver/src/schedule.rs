@@ -6,16 +6,28 @@ use std::sync::{Condvar, Mutex};
 use std::thread::{self, Scope, ScopedJoinHandle};
 
 /// The phases recurse on the syntax, whose depth grows with the input. Only touched pages cost memory.
-/// The smaller sizes serve where address space is limited.
+/// The smaller sizes serve where the system refuses the larger.
 const STACK_SIZES: [usize; 3] = [2 << 30, 256 << 20, 16 << 20];
+
+/// A quarter of what `ulimit -v` and `ulimit -d` allow, which leaves room for the heap and for other threads.
+fn largest_stack() -> usize {
+    let allowed = |resource| {
+        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
+        // SAFETY: the call writes only to `limit`.
+        unsafe { libc::getrlimit(resource, &raw mut limit) };
+        limit.rlim_cur as usize
+    };
+    allowed(libc::RLIMIT_AS).min(allowed(libc::RLIMIT_DATA)) / 4
+}
 
 fn spawn<'scope, T: Send + 'scope>(
     scope: &'scope Scope<'scope, '_>,
     work: &'scope (impl Fn() -> T + Sync),
 ) -> Option<ScopedJoinHandle<'scope, T>> {
     STACK_SIZES
-        .iter()
-        .find_map(|&size| thread::Builder::new().stack_size(size).spawn_scoped(scope, work).ok())
+        .map(|size| size.min(largest_stack()))
+        .into_iter()
+        .find_map(|size| thread::Builder::new().stack_size(size).spawn_scoped(scope, work).ok())
 }
 
 pub fn with_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {

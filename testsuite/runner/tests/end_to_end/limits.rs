@@ -1,6 +1,6 @@
 //! Small or deep sources that would take the front end without end are refused, with the reason.
 
-use crate::project::{HELLO, Project};
+use crate::project::{HELLO, Output, Project, hsc};
 
 #[track_caller]
 fn refuses(project: Project, reason: &str) {
@@ -21,6 +21,16 @@ fn brackets_nested_too_deeply() {
     for declaration in [expression, pattern, ty] {
         refuses(Project::new(format!("{declaration}\n{HELLO}")), "nested too deeply");
     }
+}
+
+#[test]
+fn nesting_that_a_small_stack_cannot_hold() {
+    let project = Project::new(HELLO);
+    project.hsc("check Main.hs").succeeds();
+    let project =
+        project.with("Main.hs", format!("x = {}(){}\n{HELLO}", "(".repeat(9_000), ")".repeat(9_000)));
+    let mut command = project.command("sh", "-c \"ulimit -d 160000 && exec $0 check -j1 Main.hs\"");
+    Output::of(command.arg(hsc())).fails(1, &["nested too deeply for the stack", "ulimit"]);
 }
 
 #[test]
