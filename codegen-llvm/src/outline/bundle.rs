@@ -10,10 +10,11 @@
 use std::rc::Rc;
 
 use hsc_core::{
-    Alternative, Atom, Constructor, DataType, DataTypes, Expr, Name, Pattern, Rep, Var, VarSupply,
+    Alternative, Atom, Binding, Constructor, DataType, DataTypes, Expr, Name, Pattern, Rep, Var, VarSupply,
 };
 use rustc_hash::FxHashMap;
 
+use super::wide::Wide;
 use super::{Sizes, for_each_own_child, size_up_to};
 
 /// A variable with more uses is cheaper to carry than to fetch.
@@ -28,9 +29,17 @@ struct Life {
     rank: usize,
 }
 
-pub(super) fn bundle(body: &mut Expr, sizes: Sizes, supply: &mut VarSupply, types: &mut DataTypes) {
+/// Goes on into the closures that are `wide`, and takes them out of that set.
+pub(super) fn bundle(
+    body: &mut Expr,
+    sizes: Sizes,
+    wide: &mut Wide,
+    supply: &mut VarSupply,
+    types: &mut DataTypes,
+) {
     let mut bundler = Bundler {
         sizes,
+        wide,
         supply,
         types,
         lives: FxHashMap::default(),
@@ -42,9 +51,10 @@ pub(super) fn bundle(body: &mut Expr, sizes: Sizes, supply: &mut VarSupply, type
 }
 
 /// The variables that one step of a procedure needs: a node, with its closures or the operands of its scrutinee.
-fn uses(expr: &Expr) -> Vec<Var> {
+fn uses(expr: &Expr, wide: &Wide) -> Vec<Var> {
     let mut found = Vec::new();
     match expr {
+        _ if wide.are_bound_by(expr) => {}
         Expr::Let(binding, _) => found.extend(binding.rhs.free_vars()),
         Expr::LetRec(bindings, _) => {
             found.extend(bindings.iter().flat_map(|binding| binding.rhs.free_vars()))
@@ -102,6 +112,7 @@ struct Opening {
 
 struct Bundler<'a> {
     sizes: Sizes,
+    wide: &'a mut Wide,
     supply: &'a mut VarSupply,
     types: &'a mut DataTypes,
     lives: FxHashMap<Var, Life>,
@@ -112,12 +123,16 @@ struct Bundler<'a> {
 
 impl Bundler<'_> {
     fn measure(&mut self, expr: &Expr, depth: usize) {
-        for var in uses(expr) {
+        for var in uses(expr, self.wide) {
             let life = self.lives.entry(var).or_default();
             (life.end, life.uses) = (life.end.max(depth), life.uses + 1);
         }
         let depth = depth + self.stride(expr);
-        for_each_own_child(expr, |child| self.measure(child, depth));
+        if self.wide.are_bound_by(expr) {
+            expr.for_each_child(|child| self.measure(child, depth));
+        } else {
+            for_each_own_child(expr, |child| self.measure(child, depth));
+        }
     }
 
     /// How much deeper the children of a node are. A join point comes after all of its scope.
@@ -138,8 +153,11 @@ impl Bundler<'_> {
         loose.extend(record.iter().map(|record| record.var));
 
         let mut openings = Vec::new();
-        let copies = uses(expr).into_iter().map(|var| (var, self.fetch(var, depth, &mut openings))).collect();
-        replace_uses(expr, &copies);
+        let used = uses(expr, self.wide);
+        if !used.is_empty() {
+            let copies = used.into_iter().map(|var| (var, self.fetch(var, depth, &mut openings))).collect();
+            replace_uses(expr, &copies);
+        }
         self.children(expr, depth + self.stride(expr), &loose);
 
         for Opening { record, pattern } in openings.into_iter().rev() {
@@ -158,8 +176,14 @@ impl Bundler<'_> {
 
     fn children(&mut self, expr: &mut Expr, depth: usize, loose: &[Var]) {
         match expr {
-            Expr::Let(binding, body) => self.expr(body, depth, [loose, &[binding.var]].concat()),
-            Expr::LetRec(_, body) => self.expr(body, depth, loose.into()),
+            Expr::Let(binding, body) => {
+                self.closure(binding, depth, loose);
+                self.expr(body, depth, [loose, &[binding.var]].concat());
+            }
+            Expr::LetRec(bindings, body) => {
+                bindings.iter_mut().for_each(|binding| self.closure(binding, depth, loose));
+                self.expr(body, depth, loose.into());
+            }
             Expr::Join(join, body) => {
                 self.expr(&mut join.body, depth, [loose, &join.parameters].concat());
                 self.expr(body, depth, Vec::new());
@@ -173,6 +197,15 @@ impl Bundler<'_> {
                 case.default.iter_mut().for_each(|body| self.expr(body, depth, loose.clone()));
             }
             _ => expr.for_each_child_mut(|child| self.expr(child, depth, loose.into())),
+        }
+    }
+
+    fn closure(&mut self, binding: &mut Binding, depth: usize, loose: &[Var]) {
+        if self.wide.forget(binding) {
+            match &mut binding.rhs {
+                Expr::Lambda(parameters, body) => self.expr(body, depth + 1, [loose, parameters].concat()),
+                thunk => self.expr(thunk, depth, loose.into()),
+            }
         }
     }
 

@@ -15,12 +15,15 @@ mod bundle;
 mod order;
 #[cfg(test)]
 mod tests;
+mod wide;
 
 use hsc_abi::calls::OVERFLOW_WORDS;
 use hsc_core::{
     Atom, DataTypes, Definition, Expr, Inline, JoinPoint, Name, Program, Rep, Role, Var, VarSupply,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
+
+use wide::Wide;
 
 /// Sizes, in nodes of Core outside closures.
 #[derive(Clone, Copy)]
@@ -33,9 +36,11 @@ pub struct Sizes {
     least: usize,
     /// How many long-lived variables go into one record.
     record: usize,
+    /// A closure with more free variables is wide.
+    captures: usize,
 }
 
-pub const SIZES: Sizes = Sizes { oversized: 600, piece: 100, least: 5, record: 12 };
+pub const SIZES: Sizes = Sizes { oversized: 600, piece: 100, least: 5, record: 12, captures: 100 };
 
 pub fn outline(program: &mut Program, sizes: Sizes) {
     let mut taken: FxHashSet<Name> = program.definitions.keys().copied().collect();
@@ -52,6 +57,7 @@ pub fn outline(program: &mut Program, sizes: Sizes) {
             count: 0,
             pieces: &mut pieces,
             pinned: labels_across_sccs(&body),
+            wide: Wide::closures(&body, sizes.captures),
         };
         cutter.procedure(&mut body);
         definition.body = body;
@@ -123,19 +129,34 @@ struct Cutter<'a> {
     count: usize,
     pieces: &'a mut Vec<Definition>,
     pinned: FxHashSet<Var>,
+    /// The wide closures that are not bundled yet.
+    wide: Wide,
 }
 
 impl Cutter<'_> {
     fn procedure(&mut self, rhs: &mut Expr) {
+        let sizes = self.sizes;
         match rhs {
             Expr::Lambda(_, body) => self.procedure(body),
-            _ if size_up_to(self.sizes.oversized, rhs) < self.sizes.oversized => self.closures_in(rhs),
             _ => {
-                order::shorten_lives(rhs, self.sizes.least);
-                bundle::bundle(rhs, self.sizes, &mut self.supply, self.types);
-                self.cut(rhs);
+                let is_oversized = |rhs: &Expr| size_up_to(sizes.oversized, rhs) == sizes.oversized;
+                if is_oversized(rhs) || self.makes_wide_closure(rhs) {
+                    order::shorten_lives(rhs, sizes.least, &self.wide);
+                    bundle::bundle(rhs, sizes, &mut self.wide, &mut self.supply, self.types);
+                }
+                if is_oversized(rhs) {
+                    self.cut(rhs);
+                } else {
+                    self.closures_in(rhs);
+                }
             }
         }
+    }
+
+    fn makes_wide_closure(&self, expr: &Expr) -> bool {
+        let mut found = self.wide.are_bound_by(expr);
+        for_each_own_child(expr, |child| found = found || self.makes_wide_closure(child));
+        found
     }
 
     fn closures_in(&mut self, expr: &mut Expr) {

@@ -7,16 +7,22 @@ use std::cmp::Reverse;
 use hsc_core::{Binding, Expr};
 use rustc_hash::FxHashMap;
 
-/// A run that is shorter than `least` keeps its order, and so do those inside closures.
-pub(super) fn shorten_lives(expr: &mut Expr, least: usize) {
+use super::wide::Wide;
+
+/// A run that is shorter than `least` keeps its order, and so do those inside closures that are not `wide`.
+pub(super) fn shorten_lives(expr: &mut Expr, least: usize, wide: &Wide) {
     let (mut bindings, mut body) = (Vec::new(), expr.take());
-    while let Expr::Let(binding, rest) = body {
+    while let Expr::Let(mut binding, rest) = body {
+        if wide.has(&binding) {
+            shorten_lives(&mut binding.rhs, least, wide);
+        }
         bindings.push(Some(binding));
         body = *rest;
     }
+    let is_wide = wide.are_bound_by(&body);
     match &mut body {
-        Expr::LetRec(_, rest) => shorten_lives(rest, least),
-        other => other.for_each_child_mut(|child| shorten_lives(child, least)),
+        Expr::LetRec(_, rest) if !is_wide => shorten_lives(rest, least, wide),
+        other => other.for_each_child_mut(|child| shorten_lives(child, least, wide)),
     }
     let length = bindings.len();
     let order = if length < least {

@@ -3,11 +3,16 @@ use hsc_core::{Program, Roots, lint, parse};
 
 use super::*;
 
-fn check(text: &str, expected: Expect) {
+fn outlined(text: &str) -> Program {
     let roots = Roots { main: "M.f".into(), runtime_exception: "M.f".into() };
     let mut program = Program::link([parse(text).unwrap()], roots).unwrap();
-    outline(&mut program, Sizes { oversized: 5, piece: 5, least: 3, record: 2 });
+    outline(&mut program, Sizes { oversized: 5, piece: 5, least: 3, record: 2, captures: 3 });
     lint(&program).unwrap();
+    program
+}
+
+fn check(text: &str, expected: Expect) {
+    let program = outlined(text);
     let lines = program
         .definitions
         .values()
@@ -66,4 +71,24 @@ fn variables_that_live_long_travel_in_a_record() {
             def @M.f.piece8 = \ a:value b:value g token_2:token -> let locals:value = %Locals$11 a b in let! c:value = g g in @M.f.piece7 g locals token
             def @M.f.piece9 = \ g a:value token_2:token -> let! b:value = g g in @M.f.piece8 a b g token"#]],
     );
+}
+
+#[test]
+fn a_wide_closure_captures_records() {
+    let bind =
+        |names: &[&str]| names.iter().map(|name| format!("let! {name}:value = g g in ")).collect::<String>();
+    let (early, wait) = (bind(&["a", "b", "c", "d"]), bind(&["e", "f", "h", "i", "j", "k", "l", "m"]));
+    let program = outlined(&format!(r"def @M.f = \ g -> {early} {wait} let wide = g a b c d in g wide"));
+    let mut captured = Vec::new();
+    for definition in program.definitions.values() {
+        definition.body.for_each_node(&mut |node| match node {
+            Expr::Let(binding, _) if binding.var.name == "wide" => {
+                captured.extend(binding.rhs.free_vars().iter().map(|var| var.name.as_str()));
+            }
+            _ => {}
+        });
+    }
+    captured.sort_unstable();
+    captured.dedup();
+    assert_eq!(captured, ["g", "locals"]);
 }
