@@ -6,11 +6,16 @@ use super::frames::Frame;
 use super::knowledge::{Known, Label};
 use super::traverse::{Context, Simplifier};
 use super::unfolding::{Function, SMALL_LIMIT, Unfolding, diverges};
-use crate::support::syntax::{is_selector, is_value};
+use crate::support::syntax::{has_more_nodes, is_selector, is_value};
 use crate::support::vars::atoms;
 
 /// How many cheap operations are done in advance to save a thunk.
 const SPECULATION_LIMIT: usize = 8;
+
+/// Inside this many loops a function of this many nodes is not moved into another closure. The rest of a long `do`
+/// block would end up in a loop for each line, and analyses go over a loop's body again for each loop around it.
+const DEEP_LOOPS: usize = 4;
+const HUGE_FUNCTION: usize = 2000;
 
 impl Simplifier<'_> {
     pub(super) fn bind(&mut self, binding: Binding) {
@@ -22,6 +27,9 @@ impl Simplifier<'_> {
             // Moving a function to its call repeats no work, wherever the call is.
             Expr::Lambda(parameters, _) if usize::from(occurrence.fewest_arguments) >= parameters.len() => {
                 occurrence.count == 1
+                    && (self.loops < DEEP_LOOPS
+                        || occurrence.is_once()
+                        || !has_more_nodes(&binding.rhs, HUGE_FUNCTION))
             }
             // See Note [Actions may run again].
             rhs if !is_value(rhs) && occurrence.in_action && self.settings.is_profiling => false,
@@ -117,6 +125,7 @@ impl Simplifier<'_> {
         }
         self.place();
         let mut group = Vec::new();
+        self.loops += 1;
         for mut binding in bindings {
             let mark = self.mark();
             let tail = self.expr(binding.rhs.take(), Context::Return);
@@ -128,6 +137,7 @@ impl Simplifier<'_> {
             binding.rhs = self.close(mark, tail);
             group.push(binding);
         }
+        self.loops -= 1;
         for binding in &group {
             self.locals[binding.var] = Known::at_a_glance(&binding.rhs, binding.inline);
         }
@@ -163,9 +173,11 @@ impl Simplifier<'_> {
     pub(super) fn join_group(&mut self, mut joins: Vec<JoinPoint>, body: Expr, context: Context) -> Expr {
         let context = self.share(context);
         self.place();
+        self.loops += 1;
         for join in &mut joins {
             join.body = self.block(|this| this.expr(join.body.take(), context.clone()));
         }
+        self.loops -= 1;
         self.emit(Frame::JoinRec(joins));
         self.expr(body, context)
     }

@@ -73,6 +73,8 @@ pub(super) struct Simplifier<'a> {
     pub scopes: Scopes,
     /// How much more may be inlined. A program can loop through a data type, where no loop breaker sees it.
     pub fuel: usize,
+    /// How many recursive functions and join points are around the expression in hand.
+    pub loops: usize,
     /// Whether another traversal might find more to do.
     pub progressed: bool,
 }
@@ -103,6 +105,7 @@ impl<'a> Simplifier<'a> {
             frames: Vec::new(),
             weight: Weight::default(),
             fuel: 0,
+            loops: 0,
             progressed: false,
         }
     }

@@ -127,6 +127,16 @@ pub(crate) fn node_count(expr: &Expr) -> usize {
     count
 }
 
+/// Whether [`node_count`] exceeds `most`, without counting further.
+pub(crate) fn has_more_nodes(expr: &Expr, most: usize) -> bool {
+    let (mut count, mut pending) = (0, vec![expr]);
+    while let Some(node) = pending.pop().filter(|_| count <= most) {
+        count += usize::from(!matches!(node, Expr::Scc(..)));
+        node.for_each_child(|child| pending.push(child));
+    }
+    count > most
+}
+
 pub(crate) fn mentions_global(expr: &Expr, name: Name) -> bool {
     let mut found = false;
     expr.for_each_atom(&mut |atom| found |= atom == Atom::Global(name));
