@@ -6,6 +6,7 @@ mod lint;
 mod parse;
 mod print;
 mod program;
+mod selector;
 mod visit;
 
 pub use expr::*;
@@ -13,4 +14,5 @@ pub use hsc_abi::primitive::{self, Primitive, Rep};
 pub use lint::{LintError, lint, lint_definition};
 pub use parse::{ParseError, parse};
 pub use program::*;
+pub use selector::Selector;
 pub use visit::VarSupply;

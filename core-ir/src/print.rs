@@ -367,7 +367,10 @@ fn declarations<'a>(
 
 impl Display for Module {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        declarations(f, &self.types, self.definitions.iter())
+        let mut types = crate::DataTypes::default();
+        self.types.iter().for_each(|each| types.add(each.clone()));
+        let selectors: Vec<_> = self.selectors.iter().map(|each| each.clone().written_out(&types)).collect();
+        declarations(f, &self.types, self.definitions.iter().chain(&selectors))
     }
 }
 

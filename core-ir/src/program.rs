@@ -18,7 +18,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use crate::{Atom, Expr, Inline, Name, Rep, Span};
+use crate::{Atom, Expr, Inline, Name, Rep, Selector, Span};
 
 pub type NameMap<T> = IndexMap<Name, T, FxBuildHasher>;
 
@@ -68,6 +68,7 @@ pub struct Definition {
 pub struct Module {
     pub types: Vec<DataType>,
     pub definitions: Vec<Definition>,
+    pub selectors: Vec<Selector>,
 }
 
 /// The definitions that the runtime starts from.
@@ -174,10 +175,13 @@ impl Program {
     /// Gathers the definitions that the roots reach.
     pub fn link(modules: impl IntoIterator<Item = Module>, roots: Roots) -> Result<Program, Undefined> {
         let mut program = Program { types: DataTypes::default(), definitions: NameMap::default(), roots };
+        let mut selectors = Vec::new();
         for module in modules {
+            selectors.extend(module.selectors);
             module.types.into_iter().for_each(|data_type| program.types.add(data_type));
             module.definitions.into_iter().for_each(|definition| program.add(definition));
         }
+        program.add_mentioned(selectors);
         program.keep_reachable(&[])?;
         Ok(program)
     }

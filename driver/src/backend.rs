@@ -157,7 +157,7 @@ impl Backend<'_> {
             }
             module
         };
-        let root = hsc_core::Module { types: Vec::new(), definitions: vec![root] };
+        let root = hsc_core::Module { definitions: vec![root], ..Default::default() };
         let mut modules: Vec<_> = self.modules().map(core).chain([root]).collect();
         hsc_desugar::connect_callbacks(&mut modules, self.main());
         Program::link(modules, roots).map_err(|missing| error(missing.to_string()))

@@ -1,11 +1,14 @@
 //! Data types, classes and instances; see Note [Classes in Core].
 
 use hsc_ast::{Global, Span};
-use hsc_core::{Atom, Constructor, DataType, Definition, Expr, Inline, Name, Rep, Role};
+use hsc_core::{Atom, Constructor, DataType, Definition, Expr, Inline, Name, Rep, Role, Selector};
 use hsc_types::typed;
 
 use crate::constructor::{construct, constructor_reps};
 use crate::desugarer::{Desugarer, atoms, core_name, core_span, is_dictionary};
+
+/// The selectors of a class with no more fields than this are ordinary definitions.
+const FEW_FIELDS: usize = 64;
 
 pub fn dictionary_constructor(class: Global) -> Name {
     format!("{}.C:{}", class.module, class.name).into()
@@ -29,7 +32,7 @@ pub fn data_types(module: &typed::Module) -> Vec<DataType> {
     declared.chain(dictionaries).collect()
 }
 
-impl Desugarer<'_> {
+impl<'m> Desugarer<'m> {
     pub fn definition(&mut self, name: Global, span: Span, role: Role, body: Expr) -> Definition {
         let (module, label, span) = (self.module.name, name.name, core_span(span));
         Definition { name: self.name(name), module, label, span, role, inline: Inline::Default, body }
@@ -38,6 +41,11 @@ impl Desugarer<'_> {
     pub fn class(&mut self, class: &typed::Class) {
         let constructor = dictionary_constructor(class.name);
         for (index, selector) in class.selectors.iter().enumerate() {
+            if class.selectors.len() > FEW_FIELDS {
+                let definition = self.definition(*selector, class.span, Role::Selector, Expr::Unreachable);
+                self.selectors.push(Selector { definition, places: vec![(constructor, index)] });
+                continue;
+            }
             let dictionary = self.fresh("$d", Rep::Lazy);
             let field = self
                 .select(dictionary.into(), &[(constructor, vec![Rep::Lazy; class.selectors.len()], index)]);
@@ -45,6 +53,13 @@ impl Desugarer<'_> {
                 self.definition(*selector, class.span, Role::Selector, Expr::lambda(vec![dictionary], field));
             self.define(definition);
         }
+    }
+
+    pub fn record_selector(&mut self, selector: &'m typed::Selector) {
+        let failure = self.expr(&selector.failure);
+        let definition = self.definition(selector.name, selector.span, Role::Generated, failure);
+        let places = selector.places.iter().map(|&(name, place)| (self.name(name), place)).collect();
+        self.selectors.push(Selector { definition, places });
     }
 
     pub fn instance(&mut self, instance: &typed::Instance) {

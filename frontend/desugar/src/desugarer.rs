@@ -16,6 +16,9 @@ pub struct Desugarer<'m> {
     pub module: &'m typed::Module,
     pub options: Options,
     pub definitions: Vec<Definition>,
+    pub selectors: Vec<core::Selector>,
+    /// The types of the rows that long lists have become.
+    pub tables: Vec<core::DataType>,
     pub warnings: Vec<Diagnostic>,
     /// The names of the bindings that enclose the current expression, outermost first.
     pub path: Vec<Ustr>,
@@ -36,6 +39,8 @@ impl<'m> Desugarer<'m> {
             module,
             options,
             definitions: Vec::new(),
+            selectors: Vec::new(),
+            tables: Vec::new(),
             warnings: Vec::new(),
             path: Vec::new(),
             span: Span::default(),

@@ -14,6 +14,14 @@ pub type Argument<'m> = (&'m typed::Expr, &'m Shape);
 
 pub const LIFTED: &Shape = &Shape::Lifted(None);
 
+/// A lifted expression, with what its `let` is to say of it.
+pub struct Unnamed {
+    pub hint: &'static str,
+    pub span: hsc_ast::Span,
+    pub type_name: hsc_core::Name,
+    pub value: Expr,
+}
+
 impl<'m> Desugarer<'m> {
     pub fn expr(&mut self, expr: &'m typed::Expr) -> Expr {
         match expr {
@@ -90,10 +98,22 @@ impl<'m> Desugarer<'m> {
 
     /// Names a lifted expression without evaluating it.
     pub fn atom(&mut self, expr: &'m typed::Expr, block: &mut Block) -> Atom {
-        let name = if self.makes_dictionary(expr) { "$d" } else { "a" };
+        let unnamed = self.unnamed(expr);
+        self.name_lazily(unnamed, block)
+    }
+
+    pub fn unnamed(&mut self, expr: &'m typed::Expr) -> Unnamed {
+        let hint = if self.makes_dictionary(expr) { "$d" } else { "a" };
         let span = if let typed::Expr::At(span, _) = expr { *span } else { self.span };
-        let (type_name, expr) = (self.type_name_of(expr), self.expr(expr));
-        self.suspend_at(span, type_name, name, expr, block)
+        Unnamed { hint, span, type_name: self.type_name_of(expr), value: self.expr(expr) }
+    }
+
+    pub fn name_lazily(
+        &mut self,
+        Unnamed { hint, span, type_name, value }: Unnamed,
+        block: &mut Block,
+    ) -> Atom {
+        self.suspend_at(span, type_name, hint, value, block)
     }
 
     /// Names an argument. One that is unlifted cannot wait, so it is evaluated.

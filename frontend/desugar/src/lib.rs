@@ -20,6 +20,7 @@ mod literal;
 mod marks;
 mod matching;
 mod pattern;
+mod table;
 #[cfg(test)]
 mod tests;
 
@@ -54,13 +55,15 @@ pub fn desugar(module: &typed::Module, options: Options) -> Result<Desugared, Ve
     let mut desugarer = Desugarer::new(module, options);
     module.classes.iter().for_each(|class| desugarer.class(class));
     module.instances.iter().for_each(|instance| desugarer.instance(instance));
+    module.selectors.iter().for_each(|selector| desugarer.record_selector(selector));
     module.bindings.iter().for_each(|binding| desugarer.top_level(binding));
     let refusals = module.foreign_imports.iter().filter_map(|import| desugarer.foreign_import(import).err());
     let errors: Vec<Diagnostic> = refusals.collect();
     if !errors.is_empty() {
         return Err(errors);
     }
-    let core =
-        hsc_core::Module { types: declaration::data_types(module), definitions: desugarer.definitions };
+    let mut types = declaration::data_types(module);
+    types.extend(desugarer.tables);
+    let core = hsc_core::Module { types, definitions: desugarer.definitions, selectors: desugarer.selectors };
     Ok(Desugared { core, warnings: desugarer.warnings, marks: desugarer.marking.marks })
 }

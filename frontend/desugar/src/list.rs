@@ -1,26 +1,50 @@
 //! List literals and comprehensions.
 
-use hsc_core::{Atom, Expr, Rep};
+use hsc_core::{Atom, Expr, Name, Rep};
 use hsc_types::typed::{self, Statement};
 
+use crate::block::Block;
 use crate::desugarer::{Desugarer, atoms, global};
-use crate::{built_in, known};
+use crate::{built_in, known, table};
 
 /// A longer literal is built in pieces of this many cells, so that no one function is huge.
 const CELLS_AT_ONCE: usize = 32;
 
 impl<'m> Desugarer<'m> {
     pub fn list(&mut self, elements: &'m [typed::Expr]) -> Expr {
-        let nil = Expr::Atom(Atom::Nullary(self.name(built_in::NIL.get().name)));
-        let cons = self.name(built_in::CONS.get().name);
-        elements.chunks(CELLS_AT_ONCE).rfold(nil, |rest, piece| {
-            self.block(|this, block| {
-                piece.iter().rfold(rest, |rest, element| {
+        let [nil, cons] = [&built_in::NIL, &built_in::CONS].map(|each| self.name(each.get().name));
+        if elements.len() < table::LEAST_ELEMENTS {
+            let cell = |this: &mut Self, element, block: &mut Block| (cons, vec![this.atom(element, block)]);
+            return self.chain(elements.iter().collect(), nil, cell);
+        }
+        let elements: Vec<_> = elements.iter().map(|element| self.unnamed(element)).collect();
+        match table::families(&elements) {
+            Some(families) => self.table(elements, &families),
+            None => {
+                self.chain(elements, nil, |this, each, block| (cons, vec![this.name_lazily(each, block)]))
+            }
+        }
+    }
+
+    /// Links a cell for each item through its last field. `cell` gives the constructor and the other fields.
+    pub fn chain<T>(
+        &mut self,
+        mut items: Vec<T>,
+        end: Name,
+        cell: impl Fn(&mut Self, T, &mut Block) -> (Name, Vec<Atom>),
+    ) -> Expr {
+        let mut rest = Expr::Atom(Atom::Nullary(end));
+        for start in (0..items.len()).step_by(CELLS_AT_ONCE).rev() {
+            rest = self.block(|this, block| {
+                items.drain(start..).rfold(rest, |rest, item| {
                     let tail = this.suspend("tail", rest, block);
-                    Expr::Construct(cons, vec![this.atom(element, block), tail])
+                    let (constructor, mut fields) = cell(this, item, block);
+                    fields.push(tail);
+                    Expr::Construct(constructor, fields)
                 })
-            })
-        })
+            });
+        }
+        rest
     }
 
     /// `build (\cons nil -> ..)` with a `foldr` for each generator, so that it fuses at both ends.

@@ -58,6 +58,20 @@ fn check_messages(declarations: &str, expected: Expect) {
 }
 
 #[test]
+fn elements_of_one_shape_share_their_code() {
+    let calls = |count: usize| {
+        let elements: String = (0..count).map(|n| format!(", g x (I# {n}#)")).collect();
+        let core = compile(&format!("f g x = [g x x{elements}]")).unwrap().core;
+        let mut calls = 0;
+        core.definitions[0].body.for_each_node(&mut |node| {
+            calls += usize::from(matches!(node, hsc_core::Expr::Call(_, arguments) if arguments.len() == 2));
+        });
+        calls
+    };
+    assert_eq!([calls(100), calls(1000)], [101, 2]);
+}
+
+#[test]
 fn clauses_share_what_follows_a_failure() {
     check(
         "f [] _ = 'a'; f _ [] = 'b'",

@@ -61,7 +61,7 @@ impl Checker<'_> {
         if let Some(to) = self.unwrap_newtype(to) {
             return Some(vec![(from.clone(), to)]);
         }
-        if self.givens.iter().any(|given| self.equal(&given.predicate, &coercible(to, from))) {
+        if self.find_given(&coercible(to, from)).is_some() {
             return Some(Vec::new());
         }
         match (from, to) {

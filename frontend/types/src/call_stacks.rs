@@ -14,7 +14,7 @@ impl Checker<'_> {
     }
 
     fn given_call_stack(&self) -> Option<Expr> {
-        let given = self.givens.iter().rfind(|given| self.is_call_stack(&given.predicate));
+        let given = self.givens.general().find(|given| self.is_call_stack(&given.predicate));
         given.map(|given| given.evidence.clone())
     }
 

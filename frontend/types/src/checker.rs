@@ -9,8 +9,9 @@ use std::sync::Arc;
 use hsc_ast::{Diagnostic, Extension, Extensions, Global, Local, Name, Span, Ustr, known};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::constraints::{Constraint, Given, Scope, Site};
+use crate::constraints::{Constraint, Scope, Site};
 use crate::environment::Environment;
+use crate::givens::Givens;
 use crate::kinds::Kinds;
 use crate::limits::Walks;
 use crate::ty::{Alias, Meta, Scheme, Skolem, Type, is_unlifted_name, unboxed_tuple_name};
@@ -36,6 +37,8 @@ pub struct MetaState {
     pub name: Ustr,
     /// The code that determined the solution.
     pub solved_at: Span,
+    /// Whether the solution of another meta may mention it.
+    pub is_mentioned: bool,
 }
 
 pub struct SkolemState {
@@ -86,8 +89,7 @@ pub struct Checker<'a> {
     pub scopes: Vec<Scope>,
     /// The unsolved constraints of the innermost scope.
     pub wanted: Vec<Constraint>,
-    /// The dictionaries of all enclosing scopes, superclasses included.
-    pub givens: Vec<Given>,
+    pub givens: Givens,
     /// The type of each `TypeId` but the first.
     pub erased: Vec<Type>,
     /// Top-level, recursive and lazily matched binders, which must turn out lifted.
@@ -129,7 +131,7 @@ impl<'a> Checker<'a> {
             forced_from: Level::MAX,
             scopes: Vec::new(),
             wanted: Vec::new(),
-            givens: Vec::new(),
+            givens: Givens::default(),
             erased: Vec::new(),
             lazy_binders: Vec::new(),
             instance_names: FxHashMap::default(),
@@ -166,6 +168,7 @@ impl<'a> Checker<'a> {
             sort,
             name,
             solved_at: Span::default(),
+            is_mentioned: false,
         });
         Type::Meta(Meta(self.metas.len() as u32 - 1))
     }

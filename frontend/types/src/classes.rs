@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use hsc_ast::{self as ast, BindingKind, Global, Ident, Span};
+use rustc_hash::FxHashMap;
 
 use crate::bindings::Declared;
 use crate::checker::Checker;
@@ -14,14 +15,15 @@ use crate::terms;
 use crate::ty::{Scheme, Type, binding};
 use crate::typed::{self, Binder, Binding, Expr, TypeId};
 
-/// The equations of a method in a class or instance, with its name there and their span.
-pub fn find_method(block: &ast::Bindings, method: Global) -> Option<(Ident, &[ast::Clause], Span)> {
-    block.bindings.iter().find_map(|binding| match &binding.kind {
-        BindingKind::Function(name, clauses) if name.name == method.into() => {
-            Some((*name, &clauses[..], binding.span))
+/// The equations of each method in a class or instance, with its name there and their span.
+pub fn methods_of(block: &ast::Bindings) -> FxHashMap<Global, (Ident, &[ast::Clause], Span)> {
+    let methods = block.bindings.iter().rev().filter_map(|binding| match &binding.kind {
+        BindingKind::Function(name, clauses) => {
+            Some((name.name.global()?, (*name, &clauses[..], binding.span)))
         }
         _ => None,
-    })
+    });
+    methods.collect()
 }
 
 impl Checker<'_> {
@@ -39,6 +41,9 @@ impl Checker<'_> {
             .map(|each| Dependency { from: places(&each.from), to: places(&each.to) })
             .collect();
         let superclasses = self.convert_context(&written.context);
+        let defaults = methods_of(&written.defaults);
+        let default_signatures: FxHashMap<_, _> =
+            written.default_signatures.iter().rev().map(|each| (each.name.name, each)).collect();
         let mut methods = Vec::new();
         for signature in &written.methods {
             let method = global(signature.name);
@@ -46,12 +51,11 @@ impl Checker<'_> {
             let selector =
                 Type::forall(&parameters, true, vec![Type::generic(name, &parameters)], ty.clone());
             self.environment.own.values.insert(method.name, selector);
-            let default =
-                written.default_signatures.iter().find(|each| each.name.name == signature.name.name);
+            let default = default_signatures.get(&signature.name.name);
             methods.push(Method {
                 name: method,
                 ty,
-                has_default: find_method(&written.defaults, method).is_some(),
+                has_default: defaults.contains_key(&method),
                 default_signature: default.map(|signature| self.quantified(&signature.ty)),
             });
         }
@@ -64,12 +68,12 @@ impl Checker<'_> {
     /// Checks that no method's type is ambiguous, and defines the default methods.
     pub fn check_class(&mut self, name: Ident, written: &ast::Class) {
         let Some(class) = self.environment.class(global(name)) else { return };
-        let declared = self.declarations(&written.defaults);
+        let (declared, defaults) = (self.declarations(&written.defaults), methods_of(&written.defaults));
         for (method, signature) in class.methods.iter().zip(&written.methods) {
             if let Some(Type::Forall(selector)) = self.environment.value(method.name).cloned() {
                 self.check_ambiguity(&flattened(&selector), signature.ty.body.span);
             }
-            let Some((name, clauses, span)) = find_method(&written.defaults, method.name) else { continue };
+            let Some(&(name, clauses, span)) = defaults.get(&method.name) else { continue };
             self.solved(|this| {
                 this.enter(Site::Method(name.name, signature.span));
                 let skolems = this.fresh_skolems(&class.parameters);

@@ -12,6 +12,7 @@ use std::rc::Rc;
 use hsc_ast::{Global, Literal, Local, Name, Span, known};
 
 use crate::checker::{Checker, Level};
+use crate::givens::{Given, Mark};
 use crate::terms;
 use crate::ty::{Skolem, Type, binding};
 use crate::typed::{Expr, SolutionId};
@@ -134,12 +135,6 @@ impl Site {
     }
 }
 
-#[derive(Clone)]
-pub struct Given {
-    pub predicate: Type,
-    pub evidence: Expr,
-}
-
 pub struct Assumptions {
     pub site: Site,
     level: Level,
@@ -152,7 +147,7 @@ pub struct Scope {
     pub assumptions: Assumptions,
     pub refined: Vec<Skolem>,
     outer_wanted: Vec<Constraint>,
-    outer_givens: usize,
+    outer_givens: Mark,
     outer_level: Level,
     outer_untouchable: Level,
 }
@@ -168,7 +163,7 @@ impl Checker<'_> {
         self.scopes.push(Scope {
             refined: Vec::new(),
             outer_wanted: mem::take(&mut self.wanted),
-            outer_givens: self.givens.len(),
+            outer_givens: self.givens.mark(),
             outer_level: mem::replace(&mut self.level, assumptions.level),
             outer_untouchable: self.untouchable_below,
             assumptions,
@@ -176,7 +171,7 @@ impl Checker<'_> {
         for given in givens {
             // The class of a constraint `c a` may have become known, and with it its superclasses.
             if matches!(given.predicate, Type::Con(..)) {
-                self.givens.push(given);
+                self.push_given(given);
             } else {
                 self.add_given(self.head(&given.predicate), given.evidence);
             }
@@ -188,7 +183,7 @@ impl Checker<'_> {
     pub fn leave(&mut self) {
         let Some(scope) = self.scopes.pop() else { return };
         let mut assumptions = scope.assumptions;
-        assumptions.givens = self.givens.split_off(scope.outer_givens);
+        assumptions.givens = self.givens.release(scope.outer_givens);
         scope.refined.iter().for_each(|skolem| self.skolems[skolem.0 as usize].refinement = None);
         self.level = scope.outer_level;
         self.untouchable_below = scope.outer_untouchable;
@@ -221,12 +216,12 @@ impl Checker<'_> {
     }
 
     fn add_given(&mut self, predicate: Type, evidence: Expr) {
-        self.add_implied(predicate, evidence, self.givens.len());
+        self.add_implied(predicate, evidence, self.givens.all().len());
     }
 
     /// The givens from `first` on come from the same dictionary. Two superclasses may share one of their own.
     fn add_implied(&mut self, predicate: Type, evidence: Expr, first: usize) {
-        if self.givens[first..].iter().any(|given| self.equal(&given.predicate, &predicate)) {
+        if self.givens.all()[first..].iter().any(|given| self.equal(&given.predicate, &predicate)) {
             return;
         }
         if let Type::Con(name, arguments) = self.head(&predicate) {
@@ -237,7 +232,7 @@ impl Checker<'_> {
             }
             if let Some(class) = self.environment.class(name) {
                 let predicate = Type::Con(name, arguments.clone());
-                self.givens.push(Given { predicate, evidence: evidence.clone() });
+                self.push_given(Given { predicate, evidence: evidence.clone() });
                 let substitution = binding(&class.parameters, &arguments);
                 for (index, superclass) in class.superclasses.iter().enumerate() {
                     let selected = terms::call(class.superclass_selector(index), vec![evidence.clone()]);
@@ -253,7 +248,7 @@ impl Checker<'_> {
                 return;
             }
         }
-        self.givens.push(Given { predicate, evidence });
+        self.push_given(Given { predicate, evidence });
     }
 
     pub fn assume_equal(&mut self, left: Type, right: Type) {

@@ -78,7 +78,7 @@ impl Checker<'_> {
             self.environment.own.constructors.insert(constructor.name.name, (name.name, index));
         }
         self.output.data_types.push(erased.clone());
-        let data = Arc::new(Data { erased, parameters, constructors });
+        let data = Arc::new(Data::new(erased, parameters, constructors));
         self.define_selectors(&data, &written.constructors);
         self.environment.own.data_types.insert(name.name, data);
     }

@@ -181,5 +181,5 @@ fn built_in(name: Global, parameters: Vec<Local>, constructors: Vec<(Global, Vec
         fixity: Fixity::default(),
     };
     let constructors = constructors.into_iter().map(describe).collect();
-    Arc::new(Data { erased: Arc::new(erased), parameters, constructors })
+    Arc::new(Data::new(Arc::new(erased), parameters, constructors))
 }

@@ -90,7 +90,7 @@ impl Checker<'_> {
         let [argument] = &*arguments else { return false };
         let argument = self.head(argument);
         matches!(argument, Type::Con(..))
-            && !self.givens.iter().any(|given| self.may_unify(&given.predicate, predicate))
+            && !self.may_be_given(predicate)
             && !self
                 .environment
                 .instances(class, Some(&argument))

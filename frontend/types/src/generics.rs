@@ -3,12 +3,14 @@
 //! A derived `Generic` instance holds the type's representation, and [`Checker::head`] replaces `Rep T` by it.
 //! Until its argument is known `Rep` acts as an ordinary constructor, and what depends on more has to wait.
 
-use hsc_ast::{Associativity, ConstructorStyle, Global, known};
+use hsc_ast::{Associativity, Clause, ConstructorStyle, Global, Ident, Span, known};
 
-use crate::checker::Checker;
+use crate::checker::{Checker, Sort};
+use crate::constraints::Site;
 use crate::interface::Data;
 use crate::matching::Lookup;
 use crate::ty::{Substitution, Type};
+use crate::typed::Expr;
 
 /// The module of the types that stand for names. The library reads them back through `Typeable`.
 const NAMES: &str = "'";
@@ -41,6 +43,34 @@ impl Checker<'_> {
         let ty =
             if substitution.is_empty() { general.clone() } else { self.substitute(general, &substitution) };
         Some(further.iter().cloned().fold(ty, Type::apply))
+    }
+
+    /// Checks a derived `from` or `to`. Each clause meets only one branch of the representation, so it gets a new meta
+    /// in the place of the whole, which would make the work quadratic in the number of constructors.
+    pub fn check_conversion(
+        &mut self,
+        (name, clauses, span): (Ident, &[Clause], Span),
+        ty: &Type,
+        site: Site,
+    ) -> Expr {
+        self.generalised(ty, site, |this, ty| {
+            let check = |clause| {
+                let branch = this.fresh(Sort::Lifted);
+                let ty = this.rebuild(ty, |side| match side {
+                    Type::Con(name, _) if *name == known::representation() => branch.clone(),
+                    _ => side.clone(),
+                });
+                match this.check_equations(name, std::slice::from_ref(clause), span, &ty, site) {
+                    Expr::Function(function) => function,
+                    _ => unreachable!("a conversion has a parameter"),
+                }
+            };
+            let whole = clauses.iter().map(check).reduce(|mut whole, next| {
+                whole.clauses.extend(next.clauses);
+                whole
+            });
+            Expr::Function(whole.expect("a method has a clause"))
+        })
     }
 
     /// The representation of a data type with `arguments` for its parameters, or else why it has none.

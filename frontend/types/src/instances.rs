@@ -1,10 +1,13 @@
 //! Instance declarations: their heads, and one top-level function for each field of their dictionaries.
 
-use hsc_ast::{self as ast, Diagnostic, Extension, Global, Local, Minimal, Overlap, Span, TypeKind, known};
+use hsc_ast::{
+    self as ast, Diagnostic, Extension, Global, Local, Minimal, Overlap, Span, TypeKind, Ustr, known,
+};
+use rustc_hash::FxHashSet;
 
 use crate::bindings::Declared;
 use crate::checker::Checker;
-use crate::classes::find_method;
+use crate::classes::methods_of;
 use crate::constraints::{Cause, Site, Subject};
 use crate::convert::binder_names;
 use crate::interface::{Class, Instance, Method};
@@ -240,10 +243,10 @@ impl Checker<'_> {
     }
 
     fn check_methods(&mut self, opened: &Opened, class: &Class, block: &ast::Bindings, fields: &[Global]) {
-        let declared = self.declarations(block);
+        let (declared, defined) = (self.declarations(block), methods_of(block));
         for (method, field) in class.methods.iter().zip(fields) {
             let ty = self.substitute(&method.ty, &opened.parameters);
-            if let Some(written) = find_method(block, method.name) {
+            if let Some(&written) = defined.get(&method.name) {
                 let body = self.check_method(written, &ty, &declared, opened.instance.span);
                 let value = terms::dictionary_lambda(opened.dictionaries.clone(), body);
                 self.define_method(*field, written.0, value, &declared, written.2);
@@ -262,6 +265,9 @@ impl Checker<'_> {
         head: Span,
     ) -> Expr {
         let required = Site::Method(name.name, head);
+        if self.deriving == Some(known::generic()) {
+            return self.check_conversion((name, clauses, span), ty, required);
+        }
         let Some((stated, site)) = declared.signature(name.name) else {
             return self.check_equations(name, clauses, span, ty, required);
         };
@@ -296,7 +302,8 @@ impl Checker<'_> {
         let required = |method: &Method| Minimal::Method(ast::Ident { name: method.name.into(), span });
         let without_defaults =
             || Minimal::All(class.methods.iter().filter(is_required).map(required).collect());
-        let missing = unmet(&class.minimal.clone().unwrap_or_else(without_defaults), block);
+        let defined = block.bindings.iter().flat_map(ast::Binding::binders).map(|each| each.name.text());
+        let missing = unmet(&class.minimal.clone().unwrap_or_else(without_defaults), &defined.collect());
         if !missing.is_empty() {
             let title = format!("this instance of `{}` lacks {}", class.name.name, listed(missing));
             self.report(Diagnostic::warning("missing-methods", span, title));
@@ -305,16 +312,13 @@ impl Checker<'_> {
 }
 
 /// Each thing that a MINIMAL formula still asks for, in words.
-fn unmet(minimal: &Minimal, block: &ast::Bindings) -> Vec<String> {
+fn unmet(minimal: &Minimal, defined: &FxHashSet<Ustr>) -> Vec<String> {
     match minimal {
-        Minimal::Method(method) => {
-            let mut defined = block.bindings.iter().flat_map(ast::Binding::binders);
-            let is_defined = defined.any(|each| each.name.text() == method.name.text());
-            if is_defined { Vec::new() } else { vec![format!("`{}`", method.name)] }
-        }
-        Minimal::All(parts) => parts.iter().flat_map(|part| unmet(part, block)).collect(),
+        Minimal::Method(method) if defined.contains(&method.name.text()) => Vec::new(),
+        Minimal::Method(method) => vec![format!("`{}`", method.name)],
+        Minimal::All(parts) => parts.iter().flat_map(|part| unmet(part, defined)).collect(),
         Minimal::Any(parts) => {
-            let choices: Vec<Vec<String>> = parts.iter().map(|part| unmet(part, block)).collect();
+            let choices: Vec<Vec<String>> = parts.iter().map(|part| unmet(part, defined)).collect();
             if choices.iter().any(Vec::is_empty) {
                 Vec::new()
             } else if choices.len() < 2 {

@@ -61,9 +61,17 @@ pub(crate) struct Data {
     pub erased: Arc<DataType>,
     pub parameters: Vec<Local>,
     pub constructors: Vec<Constructor>,
+    /// The places of the constructors that have equalities.
+    pub refining: Vec<usize>,
 }
 
 impl Data {
+    pub fn new(erased: Arc<DataType>, parameters: Vec<Local>, constructors: Vec<Constructor>) -> Data {
+        let refining =
+            (0..constructors.len()).filter(|&each| !constructors[each].equalities.is_empty()).collect();
+        Data { erased, parameters, constructors, refining }
+    }
+
     pub fn reference(&self, index: usize) -> ConstructorRef {
         ConstructorRef { data: self.erased.clone(), index, impossible: Vec::new() }
     }

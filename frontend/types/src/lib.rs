@@ -29,6 +29,7 @@ mod expressions;
 mod foreign;
 mod generalise;
 mod generics;
+mod givens;
 mod instances;
 mod interface;
 mod kinds;

@@ -209,8 +209,12 @@ impl Checker<'_> {
             let [argument, index] = [parameter, index].map(|ty| self.substitute(ty, arguments));
             !self.metas_in(&argument).is_empty() || self.are_apart(&argument, &index)
         };
-        let candidates = if data.parameters.is_empty() { &[] } else { &data.constructors[..] };
-        (0..candidates.len()).filter(|index| candidates[*index].equalities.iter().any(differs)).collect()
+        let candidates = if data.parameters.is_empty() { &[] } else { &data.refining[..] };
+        candidates
+            .iter()
+            .copied()
+            .filter(|&index| data.constructors[index].equalities.iter().any(differs))
+            .collect()
     }
 
     fn check_synonym_pattern(

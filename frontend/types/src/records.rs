@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use hsc_ast::{self as ast, Diagnostic, Global, Ident, Local, Span, known};
+use rustc_hash::FxHashMap;
 
 use crate::checker::Checker;
 use crate::constraints::{Cause, Reason};
@@ -12,7 +13,10 @@ use crate::kinds::global;
 use crate::print::names;
 use crate::terms;
 use crate::ty::{Type, binding};
-use crate::typed::{Expr, Pattern, TypeId, Typed};
+use crate::typed::{Expr, Pattern, Selector, Shape, TypeId, Typed};
+
+/// The selectors of a type with no more labels than this are ordinary bindings.
+const FEW_LABELS: usize = 64;
 
 impl Checker<'_> {
     pub fn field_position(&mut self, constructor: Ident, labels: &[Global], field: Ident) -> Option<usize> {
@@ -207,16 +211,22 @@ impl Checker<'_> {
 
     /// Declares the fields of a type, and defines a selector for each whose type can be stated.
     pub fn define_selectors(&mut self, data: &Data, written: &[ast::Constructor]) {
+        let mut wide_places = wide_places(data);
         for (constructor, written) in data.constructors.iter().zip(written) {
-            for (position, label) in constructor.labels.iter().enumerate() {
+            let types = selector_types(constructor);
+            for (position, (label, ty)) in constructor.labels.iter().zip(types).enumerate() {
                 let span = written.fields[position].name.map_or(written.span, |name| name.span);
-                let ty = selector_type(constructor, position);
                 if self.environment.own.fields.insert(label.name, data.erased.name.name).is_some() {
                     self.check_same_field(*label, ty.as_ref(), span);
                 } else if let Some(ty) = ty {
                     self.environment.own.values.insert(label.name, ty);
-                    let selector = self.selector(data, *label, &constructor.fields[position], span);
-                    self.define(*label, selector, span);
+                    if let Some(places) = wide_places.remove(label) {
+                        let failure = no_such_field(*label);
+                        self.output.selectors.push(Selector { name: *label, places, failure, span });
+                    } else {
+                        let selector = self.selector(data, *label, &constructor.fields[position], span);
+                        self.define(*label, selector, span);
+                    }
                 }
             }
         }
@@ -244,11 +254,30 @@ impl Checker<'_> {
             }
         }
         if cases.len() < data.constructors.len() {
-            let message = format!("No match in record selector {}", label.name);
-            cases.push((Pattern::Wildcard, Expr::Fail(known::selector_error(), message)));
+            cases.push((Pattern::Wildcard, no_such_field(label)));
         }
         Expr::Function(terms::alternatives(TypeId::LIFTED, cases, result, span))
     }
+}
+
+fn no_such_field(label: Global) -> Expr {
+    Expr::Fail(known::selector_error(), format!("No match in record selector {}", label.name))
+}
+
+/// Where each field is, if the type is one to have [`Selector`]s.
+fn wide_places(data: &Data) -> FxHashMap<Global, Vec<(Global, usize)>> {
+    let mut places: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    let mut fields = data.erased.constructors.iter().flat_map(|constructor| &constructor.fields);
+    if data.constructors.iter().map(|constructor| constructor.labels.len()).sum::<usize>() > FEW_LABELS
+        && !fields.any(|field| matches!(field.shape, Shape::Tuple(_)))
+    {
+        for constructor in &data.constructors {
+            for (place, label) in (constructor.context.len()..).zip(&constructor.labels) {
+                places.entry(*label).or_default().push((constructor.name, place));
+            }
+        }
+    }
+    places
 }
 
 /// Whether an update of `labels` leaves something in the constructor that depends on the parameter.
@@ -259,8 +288,8 @@ fn keeps(constructor: &Constructor, labels: &[Global], parameter: Local) -> bool
     kept.map(|(_, ty)| ty).chain(&constructor.context).chain(equalities).any(|ty| ty.mentions(parameter))
 }
 
-/// There is none if the field mentions a variable that the constructor's result does not.
-fn selector_type(constructor: &Constructor, position: usize) -> Option<Type> {
+/// A field has none if it mentions a variable that the constructor's result does not.
+fn selector_types(constructor: &Constructor) -> Vec<Option<Type>> {
     let (variables, body) = match &constructor.ty {
         Type::Forall(scheme) => (scheme.names(), &scheme.body),
         ty => (Vec::new(), ty),
@@ -268,8 +297,10 @@ fn selector_type(constructor: &Constructor, position: usize) -> Option<Type> {
     let (fields, result) = body.split_functions();
     let (visible, hidden): (Vec<Local>, Vec<Local>) =
         variables.iter().partition(|each| result.mentions(**each));
-    let is_statable = !hidden.iter().any(|variable| fields[position].mentions(*variable));
-    is_statable.then(|| {
-        Type::forall(&visible, true, Vec::new(), Type::function(result.clone(), fields[position].clone()))
-    })
+    let selector_type = |field: &Type| {
+        let is_statable = !hidden.iter().any(|variable| field.mentions(*variable));
+        is_statable
+            .then(|| Type::forall(&visible, true, Vec::new(), Type::function(result.clone(), field.clone())))
+    };
+    fields.into_iter().take(constructor.labels.len()).map(selector_type).collect()
 }

@@ -122,7 +122,7 @@ impl Checker<'_> {
         let Type::Con(class, arguments) = predicate else { return true };
         matches!(arguments[..], [Type::Meta(_)])
             || [known::typeable(), known::coercible()].contains(class)
-            || self.givens.iter().any(|given| self.may_unify(&given.predicate, predicate))
+            || self.may_be_given(predicate)
             || self
                 .environment
                 .instances(*class, None)

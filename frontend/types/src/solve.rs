@@ -122,7 +122,7 @@ impl Checker<'_> {
         if self.is_call_stack(&predicate) {
             return Some(self.solve_call_stack(goal));
         }
-        if let Some(given) = self.givens.iter().rev().find(|given| self.equal(&given.predicate, &predicate)) {
+        if let Some(given) = self.find_given(&predicate) {
             return Some(given.evidence.clone());
         }
         let Type::Con(class, arguments) = &predicate else { return None };
@@ -170,8 +170,7 @@ impl Checker<'_> {
     ) -> Option<Expr> {
         let Lookup::Found(instance, mut substitution) = self.lookup(class, arguments) else { return None };
         // A given may yet turn out to be the one that is meant.
-        if self.forced_from > 0 && self.givens.iter().any(|given| self.may_unify(&given.predicate, predicate))
-        {
+        if self.forced_from > 0 && self.may_be_given(predicate) {
             return None;
         }
         self.complete(&instance, &mut substitution);
@@ -227,7 +226,8 @@ impl Checker<'_> {
         if stuck.is_empty() {
             return;
         }
-        let givens: Vec<_> = self.givens.iter().map(|given| (self.head(&given.predicate), None)).collect();
+        let givens: Vec<_> =
+            self.givens.all().iter().map(|given| (self.head(&given.predicate), None)).collect();
         let mut seen: FxHashMap<(Global, usize, Vec<Type>), Arc<[Type]>> = FxHashMap::default();
         for (predicate, goal) in givens.into_iter().chain(stuck) {
             let Type::Con(name, arguments) = predicate else { continue };

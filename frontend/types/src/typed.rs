@@ -20,8 +20,9 @@ pub struct Module {
     pub classes: Vec<Class>,
     pub instances: Vec<Instance>,
     pub foreign_imports: Vec<ForeignImport>,
-    /// In no particular order. Includes record selectors, default methods and instance fields.
+    /// In no particular order. Includes most record selectors, default methods and instance fields.
     pub bindings: Vec<Binding>,
+    pub selectors: Vec<Selector>,
     pub(crate) shapes: Vec<Shape>,
     pub(crate) solutions: Vec<Expr>,
 }
@@ -105,6 +106,17 @@ impl ConstructorRef {
     pub fn get(&self) -> &Constructor {
         &self.data.constructors[self.index]
     }
+}
+
+/// The selector of a record with so many fields that a pattern for each would be slow. No field is an unboxed tuple.
+#[derive(Clone, Debug)]
+pub struct Selector {
+    pub name: Global,
+    /// The constructors that have the field, and its place in each, dictionaries included.
+    pub places: Vec<(Global, usize)>,
+    /// The result for any other constructor.
+    pub failure: Expr,
+    pub span: Span,
 }
 
 /// The desugarer makes a dictionary type for each class, and defines the selectors.

@@ -7,7 +7,7 @@
 
 use hsc_ast::Span;
 
-use crate::checker::{Checker, Level, Sort};
+use crate::checker::{Checker, Level, MetaState, Sort};
 use crate::ty::{Meta, Scheme, Skolem, Type, binding, is_unlifted_name};
 
 /// Why two types are not equal.
@@ -114,14 +114,17 @@ impl Checker<'_> {
     /// Checks that `part` of `whole` may be in the solution of `meta`, and hands its metas the same limits.
     fn admit(&mut self, meta: Meta, part: &Type, whole: &Type) -> Result<(), Clash> {
         let _step = self.walks.step();
-        let (level, sort) = (self.meta(meta).level, self.meta(meta).sort);
+        let MetaState { level, sort, is_mentioned, .. } = *self.meta(meta);
         match part {
             Type::Meta(other) if *other == meta => Err(Clash::Infinite(meta, whole.clone())),
             Type::Meta(other) => {
                 let state = self.meta_mut(*other);
                 if let Some(solution) = state.solution.clone() {
-                    return self.admit(meta, &solution, whole);
+                    // Walking again what has met stricter limits would be quadratic in a type that grows by steps.
+                    let is_admitted = !is_mentioned && state.level <= level && state.sort < Sort::Hole;
+                    return if is_admitted { Ok(()) } else { self.admit(meta, &solution, whole) };
                 }
+                state.is_mentioned = true;
                 state.level = state.level.min(level);
                 state.sort = state.sort.min(sort.max(Sort::AnyShape));
                 Ok(())
@@ -166,6 +169,7 @@ impl Checker<'_> {
         }
         if let Some(scope) = self.scopes.last_mut() {
             scope.refined.push(skolem);
+            self.givens.refine(skolem);
             self.skolems[skolem.0 as usize].refinement = Some(ty);
         }
     }

@@ -69,6 +69,26 @@ fn a_refinement_ends_with_its_branch() {
 }
 
 #[test]
+fn a_given_follows_the_refinement_of_its_type() {
+    check(
+        "
+        {-# LANGUAGE GADTs #-}
+        data Equal a b where Refl :: Equal a a
+        class Own a where own :: a -> Bool
+        concrete :: Own a => Equal a Int -> Int -> Bool
+        concrete Refl x = own x
+        renamed :: Own b => Equal a b -> a -> Bool
+        renamed Refl x = own x
+        after :: Own a => Equal a Int -> Int -> (Bool, Bool)
+        after proof x = (case proof of Refl -> own x,
+                         own x)",
+        expect![[r#"
+            11: there is no instance for `Own Int`
+        "#]],
+    );
+}
+
+#[test]
 fn pattern_synonyms_require_and_provide() {
     check(
         "

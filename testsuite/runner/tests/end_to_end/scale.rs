@@ -3,7 +3,7 @@
 //!
 //! Each test prints what its build used. `HSC_SCALE=2` doubles the sizes, to show how that grows.
 
-use crate::project::{HELLO, Project};
+use crate::project::{HELLO, Output, Project};
 
 fn scaled(size: usize) -> usize {
     let scale = std::env::var("HSC_SCALE").map_or(1.0, |scale| scale.parse().unwrap());
@@ -14,13 +14,26 @@ fn each(count: usize, line: impl Fn(usize) -> String) -> String {
     (1..=count).map(line).collect()
 }
 
+#[track_caller]
+fn report(output: Output) {
+    let usage = output.succeeds().usage;
+    println!("{:.1} s, {:.1} s of CPU, {} MB", usage.wall_seconds, usage.cpu_seconds, usage.peak_bytes >> 20);
+}
+
 /// Builds afresh but for the library.
 #[track_caller]
 fn check(project: Project, expected: &str) {
     Project::new(HELLO).hsc("check Main.hs").succeeds();
-    let usage = project.hsc("-O2 -outputdir products -o program Main.hs").succeeds().usage;
-    println!("{:.1} s, {:.1} s of CPU, {} MB", usage.wall_seconds, usage.cpu_seconds, usage.peak_bytes >> 20);
+    report(project.hsc("-O2 -outputdir products -o program Main.hs"));
     project.run("").prints(expected);
+}
+
+/// Only checks the source, and prints what that used.
+#[track_caller]
+fn check_types(source: String) {
+    Project::new(HELLO).hsc("check Main.hs").succeeds();
+    let source = format!("{{-# LANGUAGE GADTs, DeriveGeneric, DeriveDataTypeable #-}}\n{source}");
+    report(Project::new(source).hsc("check -outputdir products Main.hs"));
 }
 
 #[test]
@@ -42,10 +55,32 @@ fn a_long_table() {
 
 #[test]
 fn a_long_list_of_computations() {
-    let count = scaled(2_000);
+    let count = scaled(20_000);
     let elements = each(count, |n| format!(", x + {n}"));
     let source = format!("main = readIO \"0\" >>= \\x -> print (sum [x{elements}] :: Int)\n");
     check(Project::new(source), &format!("{}\n", count * (count + 1) / 2));
+}
+
+#[test]
+fn a_long_list_of_computations_of_several_shapes() {
+    let count = scaled(20_000);
+    let element = |n: usize| match n % 8 {
+        _ if n == 100 => format!("head [{n}, undefined]"),
+        0 => format!("{n}"),
+        1 => format!("f {n}"),
+        2 => format!("f (x + {n})"),
+        3 => format!("read \"{n}\""),
+        4 => format!("round (fromIntegral x + {n}.25 :: Double)"),
+        5 => format!("case x of {{ 0 -> {n}; _ -> error \"{n}\" }}"),
+        6 => format!("(\\y -> let z = y * x in z + z + y) {n}"),
+        _ => format!("maybe {n} f (lookup '{}' [])", n % 10),
+    };
+    let source = format!(
+        "f :: Int -> Int\nf n = if n < 2 then n else 2 * f (n `div` 2) + n `mod` 2\n\
+         main = readIO \"0\" >>= \\x -> print ([x{}] == [0 .. {count}])\n",
+        each(count, |n| format!(", {}", element(n)))
+    );
+    check(Project::new(source), "True\n");
 }
 
 #[test]
@@ -155,4 +190,43 @@ fn a_long_do_block_whose_variables_all_live_to_its_end() {
         each(count, |n| format!(", x{n}"))
     );
     check(Project::new(source), &format!("{}\n", count * (count + 1) / 2));
+}
+
+#[test]
+fn nested_matches_on_existential_types() {
+    let lines = each(scaled(2_000), |n| format!("  E x{n} <- return (E {n})\n  print x{n}\n"));
+    check_types(format!("data E = forall a. Show a => E a\nmain = do\n{lines}"));
+}
+
+#[test]
+fn many_constructors_with_generic_instances() {
+    let constructors = each(scaled(500) - 1, |n| format!(" | C{n} Int a"));
+    let imports = "import Data.Data\nimport GHC.Generics\n";
+    check_types(format!("{imports}data T a = C0{constructors} deriving (Generic, Data)\n{HELLO}"));
+}
+
+#[test]
+fn a_class_of_many_methods() {
+    let count = scaled(2_000);
+    let source = format!(
+        "class Show a => C a where\n{}instance C Bool where\n{}\
+         {{-# NOINLINE f #-}}\nf :: C a => a -> String\nf x = show (x, m1 x, m{count} x)\nmain = putStrLn (f True)\n",
+        each(count, |n| format!("  m{n} :: a -> Int\n")),
+        each(count, |n| format!("  m{n} _ = {n}\n"))
+    );
+    check(Project::new(source), &format!("(True,1,{count})\n"));
+}
+
+#[test]
+fn a_record_of_many_fields() {
+    let count = scaled(500);
+    let source = format!(
+        "{{-# LANGUAGE ExistentialQuantification #-}}\nimport Control.Exception\n\
+         data R = None | R {{ f0 :: !Int{} }} | forall a. Show a => S {{ hidden :: a, f1 :: Int }}\n\
+         r = R {{ f0 = 0{} }}\nmain = do\n  print (f0 r, map f1 [r, S () 7], f{count} r)\n  \
+         print (f1 None) `catch` \\(RecSelError message) -> putStrLn message\n",
+        each(count, |n| format!(", f{n} :: Int")),
+        each(count, |n| format!(", f{n} = {n}"))
+    );
+    check(Project::new(source), &format!("(0,[1,7],{count})\nNo match in record selector f1\n"));
 }
