@@ -85,15 +85,26 @@ create :: ST RealWorld (STArray RealWorld i e) -> (STArray RealWorld i e -> ST R
 create new fill = case unST (new >>= \a -> fill a >> unsafeFreezeSTArray a) (newToken# ()) of (# _, frozen #) -> frozen
 {-# INLINE create #-}
 
+-- | The steps that are still to run.
+type Rest s = State# s -> () -> (# State# s, () #)
+
+-- | As in a left fold, a parameter after the token says that each step runs once. A profiled program does not
+-- assume that of an action.
+forEach :: [a] -> (a -> ST s ()) -> ST s ()
+forEach xs act = ST (\s -> foldr (\x -> step (act x)) (\t _ -> (# t, () #)) xs s ())
+  where
+    step :: ST s () -> Rest s -> Rest s
+    step action next t _ = case unST action t of (# t', _ #) -> next t' ()
+{-# INLINE forEach #-}
+
 writeAll :: [(Int, e)] -> STArray s i e -> ST s ()
-writeAll entries a = foldr (\(i, x) next -> unsafeWriteSTArray a i x >> next) (return ()) entries
+writeAll entries a = forEach entries (\(i, x) -> unsafeWriteSTArray a i x)
 {-# INLINE writeAll #-}
 
 -- | Strict in each result of the function.
 accumulateAll :: (e -> a -> e) -> [(Int, a)] -> STArray s i e -> ST s ()
-accumulateAll f entries a = foldr step (return ()) entries
-  where
-    step (i, x) next = unsafeReadSTArray a i >>= \old -> (unsafeWriteSTArray a i $! f old x) >> next
+accumulateAll f entries a =
+  forEach entries (\(i, x) -> unsafeReadSTArray a i >>= \old -> unsafeWriteSTArray a i $! f old x)
 {-# INLINE accumulateAll #-}
 
 offsets :: Ix i => (i, i) -> Int -> [(i, a)] -> [(Int, a)]
