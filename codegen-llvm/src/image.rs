@@ -7,7 +7,7 @@ use hsc_abi::object::{Kind, prefix};
 use hsc_core::{CostCentre, Name, Span};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::flow::{BlockId, Operand, Procedure};
+use crate::flow::{BlockId, Exit, Operand, Procedure};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Symbol(pub u32);
@@ -199,12 +199,16 @@ impl Image {
     }
 
     /// Lets thunks with the same code share one copy of it. Many only make one call.
-    pub fn share_thunk_code(&mut self) {
+    /// With `names_frames`, code that has a frame stays apart.
+    pub fn share_thunk_code(&mut self, names_frames: bool) {
+        let has_frame =
+            |code: &Procedure| code.blocks.iter().any(|block| matches!(block.exit, Exit::Call { .. }));
         let mut first_with: FxHashMap<&Procedure, Symbol> = FxHashMap::default();
         let mut replaced = FxHashMap::default();
         for (_, item) in self.reached_items() {
             if let Item::Info(InfoTable { kind: Kind::Thunk, code: Some(code), .. }) = item
                 && let Item::Code(procedure) = self.item(*code)
+                && !(names_frames && has_frame(procedure))
             {
                 replaced.insert(*code, *first_with.entry(procedure).or_insert(*code));
             }

@@ -75,6 +75,17 @@ fn only_a_worker_that_escapes_gets_an_adapter() {
 }
 
 #[test]
+fn profiled_thunks_share_only_code_that_has_no_frame() {
+    let procedures = |rest: &str| {
+        let text = format!(r"def @M.f = \ g -> let x = {rest} g g in let y = {rest} g g in %: x y");
+        image(&text.replacen("r:", "q:", 1), &Options { profile: true, ..Options::default() })
+            .procedures()
+            .count()
+    };
+    assert_eq!(["", "let! r:value = g g in"].map(procedures), [2, 3]);
+}
+
+#[test]
 fn a_frame_holds_the_values_that_are_used_later_and_no_others() {
     let text = r"def @M.f = \ g dead a b n:word ->
         let! r:value = g dead in let m = %GHC.Types.I# n in %(,,,) r a b m";

@@ -145,9 +145,9 @@ pub fn lower(program: &Program, options: &Options) -> Result<Image, String> {
         unit.image.reached.push(symbol);
     }
     unit.write_debug_tables()?;
-    // A heap profile names a frame after its code, and so does gdb.
-    if !options.profile && options.source_lines.is_none() {
-        unit.image.share_thunk_code();
+    // gdb names all code, and a heap profile names a frame after its code.
+    if options.source_lines.is_none() {
+        unit.image.share_thunk_code(options.profile);
     }
     Ok(unit.image)
 }
