@@ -136,14 +136,30 @@ impl Specialiser {
         name
     }
 
+    /// Whether a copy would compute once what is computed at each use: an overloaded constant, or such a method
+    /// of a dictionary or of its superclasses.
+    fn would_share(&self, name: Name, seen: &mut Vec<Name>) -> bool {
+        let Some(Definition { role, body, .. }) = self.templates.get(&name) else { return false };
+        let mut shares = false;
+        match role {
+            _ if dictionary_count(body) == 0 || seen.contains(&name) => {}
+            Role::Source => shares = is_overloaded_constant(body),
+            Role::Dictionary => {
+                seen.push(name);
+                body.for_each_atom(&mut |atom| {
+                    shares |= matches!(atom, Atom::Global(part) if self.would_share(part, seen));
+                });
+            }
+            Role::Generated | Role::Selector => {}
+        }
+        shares
+    }
+
     /// The name for `function` applied to `dictionary`, if that is a copy worth making.
     fn copy_for(&mut self, function: Name, dictionary: Name) -> Option<Name> {
         let function = self.resolve(function);
-        let keeps_entries = self.keeps_entries;
         let Definition { role, ref body, .. } = *self.reduced(function)?;
-        if dictionary_count(body) == 0
-            || keeps_entries && role == Role::Source && is_overloaded_constant(body)
-        {
+        if dictionary_count(body) == 0 || self.keeps_entries && self.would_share(function, &mut Vec::new()) {
             return None;
         }
         let dictionary = self.resolve(dictionary);
