@@ -259,8 +259,8 @@ fn a_compiled_program_has_the_entries_of_the_reference_semantics() {
 }
 
 #[test]
-fn the_reference_semantics_refuses_input_by_name() {
-    Folder::with(&[("Main.hs", "main = getLine")]).fails_with("cost Main.hs", "hsc_handle_get_line");
+fn the_reference_semantics_refuses_files_by_name() {
+    Folder::with(&[("Main.hs", "main = readFile \"Main.hs\"")]).fails_with("cost Main.hs", "hsc_handle_open");
 }
 
 #[test]

@@ -116,13 +116,13 @@ impl<'p> Diary<'p> {
         let mut pending = Vec::new();
         for (_, frame) in stack {
             match frame {
-                Frame::Argument(value) | Frame::Handler(value) => pending.push(value.clone()),
+                Frame::Argument(value) | Frame::Handler(value, _) => pending.push(value.clone()),
                 Frame::Alternatives(case, scope) => {
                     let bodies = case.alternatives.iter().map(|each| &each.body).chain(&case.default);
                     mentioned(state, bodies.collect(), scope, &mut pending);
                 }
                 Frame::Retry(task) => mentioned(state, vec![task.expr], &task.environment, &mut pending),
-                Frame::Update(_) => {}
+                Frame::Update(_) | Frame::Masking(_) => {}
             }
         }
         let (mut seen, mut live) = (FxHashSet::<Identity>::default(), Vec::new());

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::{Centre, Host, Outcome, Scoping, Settings, Stop, Value, run};
+use super::{Centre, Host, Memory, Outcome, Scoping, Settings, Stop, Value, run};
 use crate::primitive::{Domain, Effect};
 use crate::{Atom, Convention, Expr, Foreign, Primitive, Program, Rep, Scc, VarSupply};
 
@@ -19,7 +19,13 @@ const PROBE: &str = "probe";
 pub struct NoWorld;
 
 impl Host for NoWorld {
-    fn call<'p>(&mut self, foreign: &Foreign, _: &[Value<'p>], _: Centre) -> Result<Value<'p>, Stop> {
+    fn call<'p>(
+        &mut self,
+        foreign: &Foreign,
+        _: &[Value<'p>],
+        _: Centre,
+        _: &Memory,
+    ) -> Result<Value<'p>, Stop> {
         Err(Stop::Unsupported(foreign.symbol))
     }
 }
@@ -43,9 +49,10 @@ impl<World: Host> Host for Probes<World> {
         foreign: &Foreign,
         operands: &[Value<'p>],
         centre: Centre,
+        memory: &Memory,
     ) -> Result<Value<'p>, Stop> {
         let (PROBE, [number, result]) = (foreign.symbol.as_str(), operands) else {
-            return self.world.call(foreign, operands, centre);
+            return self.world.call(foreign, operands, centre, memory);
         };
         // `main` is both a CAF and the action that runs under `MAIN`, so the two are one payer.
         let centre = if centre == Centre::Main { Centre::Caf } else { centre };

@@ -22,7 +22,10 @@ pub enum Frame<'p> {
     Alternatives(&'p Case, Environment<'p>),
     /// Takes an expression again, now that an operand is evaluated.
     Retry(Task<'p>),
-    Handler(Value<'p>),
+    /// With the masking state that its `catch` began in.
+    Handler(Value<'p>, i64),
+    /// Goes back to that state, once the handler has run.
+    Masking(i64),
 }
 
 pub struct Machine<'s, 'p, 'h> {
@@ -88,7 +91,7 @@ impl<'p> Machine<'_, 'p, '_> {
                 Control::Demand(centre, operand)
             }
             Step::Catch(action, handler) => {
-                self.stack.push((centre, Frame::Handler(handler)));
+                self.stack.push((centre, Frame::Handler(handler, self.state.masking)));
                 self.apply(centre, action, vec![Value::Token])
             }
             Step::Raise(exception) => Control::Raise(exception),
@@ -124,7 +127,11 @@ impl<'p> Machine<'_, 'p, '_> {
                 Control::Evaluate(self.state.select(centre, case, environment, results)?)
             }
             Frame::Retry(task) => Control::Evaluate(task),
-            Frame::Handler(_) => Control::Return(results),
+            Frame::Handler(..) => Control::Return(results),
+            Frame::Masking(outer) => {
+                self.state.masking = outer;
+                Control::Return(results)
+            }
         })
     }
 
@@ -132,7 +139,9 @@ impl<'p> Machine<'_, 'p, '_> {
         loop {
             match self.stack.pop().ok_or(Stop::UncaughtException)? {
                 (_, Frame::Update(thunk)) => self.state.update_to_raise(&thunk, exception.clone()),
-                (centre, Frame::Handler(handler)) => {
+                (centre, Frame::Handler(handler, outer)) => {
+                    self.state.start_handler(outer);
+                    self.stack.push((centre, Frame::Masking(outer)));
                     return Ok(self.apply(centre, handler, vec![exception, Value::Token]));
                 }
                 _ => {}

@@ -15,6 +15,7 @@
 mod biography;
 mod check;
 mod machine;
+mod memory;
 mod natural;
 pub mod optimistic;
 mod primitives;
@@ -27,10 +28,16 @@ use std::fmt;
 pub use biography::{Biography, COLLECT, Phases, biography};
 pub use check::{Entries, NoWorld, Observation, Probes, probe_arithmetic};
 use indexmap::IndexMap;
+pub use memory::Memory;
 use rustc_hash::FxBuildHasher;
 pub use value::Value;
 
 use crate::{CostCentre, Foreign, Name, Program};
+
+/// The runtime call that says whether a value is a function without a centre of its own.
+pub const IS_SUBSUMED: &str = "hsc_is_subsumed";
+/// The name of the closure that gives such a function a centre.
+pub const HANDED_ON: &str = "handed_on$";
 
 /// The abstract costs of the paper's Table I.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -111,8 +118,9 @@ pub enum Scoping {
     /// The centre around its definition.
     #[default]
     Lexical,
-    /// Lexical as compiled programs have it. A top-level function, or one that a CAF made, takes the centre
-    /// where it is called, whereas the paper gives it the centre where its variable was first evaluated.
+    /// Lexical as machine code has it. A top-level function, or one that a CAF made, takes the centre where it
+    /// is called, whereas the paper gives it the centre where its variable was first evaluated. The optimiser
+    /// makes up for that with [`IS_SUBSUMED`].
     Compiled,
     /// The centre around the application.
     Evaluation,
@@ -149,6 +157,7 @@ pub trait Host {
         foreign: &Foreign,
         operands: &[Value<'p>],
         centre: Centre,
+        memory: &Memory,
     ) -> Result<Value<'p>, Stop>;
 }
 
@@ -158,7 +167,7 @@ pub enum Stop {
     /// The host ended it with this status.
     Exited(i64),
     UncaughtException,
-    /// A thunk needs its own value.
+    /// A thunk needs its own value, in a program that has no exception for that.
     Loop,
     OutOfSteps,
     /// The host has no such function.
@@ -197,7 +206,7 @@ pub fn run(program: &Program, settings: Settings, host: &mut dyn Host) -> Outcom
         Form::Machine => machine::run(&mut state, main),
     };
     let result = results.map(|results| results.last().map(Value::to_string).unwrap_or_default());
-    Outcome { result, costs: state.costs }
+    Outcome { result, costs: std::mem::take(&mut state.costs) }
 }
 
 #[cfg(test)]

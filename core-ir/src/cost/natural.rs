@@ -40,10 +40,17 @@ fn evaluate<'p>(state: &mut State<'p, '_>, task: Task<'p>) -> Judgement<'p> {
             variable(state, centre, &operand)?;
             evaluate(state, task)
         }
-        Step::Catch(action, handler) => match apply(state, centre, &action, vec![Value::Token]) {
-            Err(Abrupt::Raised(exception)) => apply(state, centre, &handler, vec![exception, Value::Token]),
-            outcome => outcome,
-        },
+        Step::Catch(action, handler) => {
+            let outer = state.masking;
+            match apply(state, centre, &action, vec![Value::Token]) {
+                Err(Abrupt::Raised(exception)) => {
+                    state.start_handler(outer);
+                    apply(state, centre, &handler, vec![exception, Value::Token])
+                        .inspect(|_| state.masking = outer)
+                }
+                outcome => outcome,
+            }
+        }
         Step::Raise(exception) => Err(Abrupt::Raised(exception)),
     }
 }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::state::Step;
-use super::{Stop, Value};
+use super::{Memory, Stop, Value};
 use crate::DataTypes;
 use crate::primitive::*;
 
@@ -14,16 +14,13 @@ const MISUSE: Stop = Stop::Stuck("a primitive gets an operand of the wrong kind"
 
 pub fn apply<'p>(
     types: &DataTypes,
+    memory: &Memory,
     primitive: Primitive,
     operands: Vec<Value<'p>>,
 ) -> Result<Step<'p>, Stop> {
     let word = |index: usize| operands[index].word();
     let first = || operands[0].clone();
     Ok(Step::Return(match primitive {
-        Primitive::Binary(Binary::Add) if matches!(operands[0], Value::Address(..)) => {
-            let Value::Address(bytes, offset) = first() else { return Err(MISUSE) };
-            vec![Value::Address(bytes, offset + word(1)?)]
-        }
         Primitive::Binary(op) => {
             vec![Value::Word(op.apply(word(0)?, word(1)?).ok_or(Stop::Stuck("a division by zero"))?)]
         }
@@ -43,9 +40,9 @@ pub fn apply<'p>(
         }
         Primitive::Convert(op) => vec![convert(op, &operands[0])?],
         Primitive::ByteArray(access, element) | Primitive::Address(access, element) => {
-            memory(access, element, &operands)?
+            transfer(memory, access, element, &operands)?
         }
-        Primitive::CheckedByte(access) => memory(access, Element::Word8, &operands)?,
+        Primitive::CheckedByte(access) => transfer(memory, access, Element::Word8, &operands)?,
         Primitive::Heap(op) => heap(types, op, &operands)?,
         Primitive::Control(Control::Raise | Control::RaiseIo) => return Ok(Step::Raise(first())),
         Primitive::Control(Control::Catch) => return Ok(Step::Catch(first(), operands[1].clone())),
@@ -138,26 +135,30 @@ fn from_bits<'p>(element: Element, bits: i64) -> Value<'p> {
     }
 }
 
-fn memory<'p>(access: Access, element: Element, operands: &[Value]) -> Result<Vec<Value<'p>>, Stop> {
+fn transfer<'p>(
+    memory: &Memory,
+    access: Access,
+    element: Element,
+    operands: &[Value],
+) -> Result<Vec<Value<'p>>, Stop> {
     let size = element.bytes() as usize;
-    let base = if let Value::Address(_, offset) = operands[0] { offset } else { 0 };
-    let start = operands[1].word()?.checked_mul(size as i64).and_then(|offset| offset.checked_add(base));
-    let start = start.and_then(|start| usize::try_from(start).ok()).ok_or(OUTSIDE)?;
-    let read = |bytes: &[u8]| {
-        let stored = bytes.get(start..start + size).ok_or(OUTSIDE)?;
-        Ok(from_bits(element, stored.iter().rev().fold(0, |word, &byte| word << 8 | i64::from(byte))))
-    };
-    let value = match (&operands[0], access) {
-        (Value::Bytes(bytes), Access::Write) => {
-            let new = bits(&operands[2])?.to_le_bytes();
-            bytes.borrow_mut().get_mut(start..start + size).ok_or(OUTSIDE)?.copy_from_slice(&new[..size]);
+    let offset = operands[1].word()?.checked_mul(size as i64).ok_or(OUTSIDE)?;
+    let act = |stored: &mut [u8]| {
+        if access == Access::Write {
+            stored.copy_from_slice(&bits(&operands[2])?.to_le_bytes()[..size]);
             return Ok(vec![Value::Token]);
         }
-        (Value::Bytes(bytes), _) => read(&bytes.borrow())?,
-        (Value::Address(bytes, _), Access::Index | Access::Read) => read(bytes)?,
-        _ => return Err(Stop::Stuck("only string literals have addresses here")),
+        let value =
+            from_bits(element, stored.iter().rev().fold(0, |word, &byte| word << 8 | i64::from(byte)));
+        Ok(if access == Access::Index { vec![value] } else { vec![Value::Token, value] })
     };
-    Ok(if access == Access::Index { vec![value] } else { vec![Value::Token, value] })
+    match &operands[0] {
+        Value::Bytes(bytes) => {
+            let start = usize::try_from(offset).or(Err(OUTSIDE))?;
+            act(bytes.borrow_mut().get_mut(start..start + size).ok_or(OUTSIDE)?)
+        }
+        address => memory.with(address.word()?.wrapping_add(offset), size, act)?,
+    }
 }
 
 fn heap<'p>(types: &DataTypes, op: Heap, operands: &[Value<'p>]) -> Result<Vec<Value<'p>>, Stop> {

@@ -1,19 +1,29 @@
 //! The heap and the costs, and the steps that the two forms of the semantics take in the same way.
 
-use std::rc::Rc;
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+use std::sync::LazyLock;
 
+use hsc_abi::calls::RuntimeException;
 use rustc_hash::FxHashMap;
 
 use super::value::{Cell, Environment, Lambda, Value};
-use super::{Attribution, Centre, Costs, Host, Scoping, Settings, Stop};
+use super::{Attribution, Centre, Costs, Host, IS_SUBSUMED, Memory, Scoping, Settings, Stop};
 use crate::primitive::Control;
-use crate::{Atom, Binding, Case, Expr, Literal, Name, Pattern, Primitive, Program, Rep, Scc};
+use crate::{
+    Atom, Binding, Case, Expr, Foreign, Literal, Name, Pattern, Primitive, Program, Rep, Scc, Var, VarSupply,
+};
 
 pub struct State<'p, 'h> {
     program: &'p Program,
     settings: Settings,
     host: &'h mut dyn Host,
     globals: FxHashMap<Name, Value<'p>>,
+    memory: Memory,
+    /// The cells of recursive bindings, which would keep each other alive after the run.
+    knots: Vec<Weak<RefCell<Cell<'p>>>>,
+    /// Whether asynchronous exceptions are masked, as the library numbers it.
+    pub masking: i64,
     steps: u64,
     pub costs: Attribution,
 }
@@ -58,14 +68,15 @@ pub enum Applied<'p> {
     Entered(Task<'p>),
 }
 
-fn literal<'p>(literal: Literal) -> Value<'p> {
-    match literal {
-        Literal::Word(word) => Value::Word(word),
-        Literal::Double(bits) => Value::Double(f64::from_bits(bits)),
-        Literal::Float(bits) => Value::Float(f32::from_bits(bits)),
-        Literal::Bytes(text) => Value::Address(text.chars().map(|byte| byte as u8).chain([0]).collect(), 0),
-    }
-}
+const UNMASKED: i64 = 0;
+const MASKED: i64 = 1;
+
+/// What a thunk that needs its own value raises: [`MAKE_EXCEPTION`] applied to that exception's number.
+static NON_TERMINATION: LazyLock<Expr> = LazyLock::new(|| {
+    let number = Literal::Word(RuntimeException::NonTermination as i64);
+    Expr::Call((*MAKE_EXCEPTION).into(), vec![Atom::Boxed("GHC.Types.I#".into(), number)])
+});
+static MAKE_EXCEPTION: LazyLock<Var> = LazyLock::new(|| VarSupply::default().fresh("make", Rep::Lazy));
 
 pub fn only(results: Vec<Value<'_>>) -> Result<Value<'_>, Stop> {
     <[Value; 1]>::try_from(results).map(|[value]| value).map_err(|_| Stop::Stuck("one result is wanted"))
@@ -87,10 +98,20 @@ fn set<'p>(cell: &Value<'p>, contents: Cell<'p>) {
     }
 }
 
+/// Cuts the cycles of the heap, as a check makes dozens of runs.
+impl Drop for State<'_, '_> {
+    fn drop(&mut self) {
+        let knots = self.knots.iter().filter_map(Weak::upgrade).map(Value::Cell);
+        self.globals.values().cloned().chain(knots).for_each(|cell| set(&cell, Cell::Blackhole));
+    }
+}
+
 impl<'p, 'h> State<'p, 'h> {
     pub fn new(program: &'p Program, settings: Settings, host: &'h mut dyn Host) -> Self {
         let globals = program.definitions.keys().map(|&name| (name, Value::cell(Cell::Blackhole))).collect();
-        let state = State { program, settings, host, globals, steps: 0, costs: Attribution::default() };
+        let (memory, knots, costs) = Default::default();
+        let state =
+            State { program, settings, host, globals, memory, knots, masking: UNMASKED, steps: 0, costs };
         for definition in program.definitions.values() {
             let centre = if let Expr::Lambda(..) = definition.body { Centre::Subsumed } else { Centre::Caf };
             set(
@@ -144,13 +165,22 @@ impl<'p, 'h> State<'p, 'h> {
         })
     }
 
+    fn literal(&self, literal: Literal) -> Value<'p> {
+        match literal {
+            Literal::Word(word) => Value::Word(word),
+            Literal::Double(bits) => Value::Double(f64::from_bits(bits)),
+            Literal::Float(bits) => Value::Float(f32::from_bits(bits)),
+            Literal::Bytes(text) => Value::Word(self.memory.address_of_literal(text)),
+        }
+    }
+
     fn atom(&self, centre: Centre, atom: Atom, environment: &Environment<'p>) -> Value<'p> {
         match atom {
             Atom::Var(var) => environment.variable(var),
             Atom::Global(name) => self.global(name),
             Atom::Nullary(name) => Value::Constructor(name, Rc::new([]), centre),
-            Atom::Boxed(name, field) => Value::Constructor(name, Rc::new([literal(field)]), centre),
-            Atom::Literal(raw) => literal(raw),
+            Atom::Boxed(name, field) => Value::Constructor(name, Rc::new([self.literal(field)]), centre),
+            Atom::Literal(raw) => self.literal(raw),
             Atom::Token => Value::Token,
         }
     }
@@ -173,7 +203,7 @@ impl<'p, 'h> State<'p, 'h> {
         }
     }
 
-    fn allocate(
+    fn allocate_recursively(
         &mut self,
         centre: Centre,
         bindings: &'p [Binding],
@@ -184,6 +214,9 @@ impl<'p, 'h> State<'p, 'h> {
         let environment = outer.bind(&vars, cells.iter().cloned());
         for (binding, cell) in bindings.iter().zip(&cells) {
             set(cell, self.closure(centre, &binding.rhs, &environment));
+            if let Value::Cell(cell) = cell {
+                self.knots.push(Rc::downgrade(cell));
+            }
         }
         self.charge(centre).allocations += bindings.len() as u64;
         environment
@@ -236,9 +269,15 @@ impl<'p, 'h> State<'p, 'h> {
                     let value = self.atom(centre, atom, &environment);
                     next(centre, body, environment.bind(&[binding.var], [value]))
                 }
-                _ => next(centre, body, self.allocate(centre, std::slice::from_ref(binding), environment)),
+                _ => {
+                    self.charge(centre).allocations += 1;
+                    let cell = Value::cell(self.closure(centre, &binding.rhs, &environment));
+                    next(centre, body, environment.bind(&[binding.var], [cell]))
+                }
             },
-            Expr::LetRec(bindings, body) => next(centre, body, self.allocate(centre, bindings, environment)),
+            Expr::LetRec(bindings, body) => {
+                next(centre, body, self.allocate_recursively(centre, bindings, environment))
+            }
             Expr::Join(join, body) => {
                 next(centre, body, environment.bind_labels(std::slice::from_ref(join), centre))
             }
@@ -261,7 +300,9 @@ impl<'p, 'h> State<'p, 'h> {
                     reps[0] = Rep::Value;
                 }
                 match self.operands(centre, &reps, atoms, &environment) {
-                    Ok(operands) => super::primitives::apply(&self.program.types, *primitive, operands)?,
+                    Ok(operands) => {
+                        super::primitives::apply(&self.program.types, &self.memory, *primitive, operands)?
+                    }
                     Err(operand) => Step::Prepare(operand, Task { centre, expr, environment }),
                 }
             }
@@ -269,7 +310,7 @@ impl<'p, 'h> State<'p, 'h> {
                 match self.operands(centre, &foreign.parameters, atoms, &environment) {
                     Ok(mut operands) => {
                         operands.retain(|operand| !matches!(operand, Value::Token));
-                        let result = self.host.call(foreign, &operands, centre)?;
+                        let result = self.call(foreign, &operands, centre)?;
                         let place =
                             |&rep: &Rep| if rep == Rep::Token { Value::Token } else { result.clone() };
                         Step::Return(foreign.results.iter().map(place).collect())
@@ -281,6 +322,23 @@ impl<'p, 'h> State<'p, 'h> {
         })
     }
 
+    /// Answers the calls that ask about the machine itself, and leaves the rest to the host.
+    fn call(&mut self, foreign: &Foreign, operands: &[Value<'p>], centre: Centre) -> Result<Value<'p>, Stop> {
+        Ok(Value::Word(match (foreign.symbol.as_str(), operands) {
+            (IS_SUBSUMED, [value]) => {
+                matches!(value, Value::Function(_, pinned) if pinned.is_subsumed()).into()
+            }
+            ("hsc_get_masking_state", []) => self.masking,
+            ("hsc_set_masking_state", [state]) => std::mem::replace(&mut self.masking, state.word()?),
+            _ => return self.host.call(foreign, operands, centre, &self.memory),
+        }))
+    }
+
+    /// A handler runs masked. `outer` is the state that its `catch` began in, and that follows it.
+    pub fn start_handler(&mut self, outer: i64) {
+        self.masking = outer.max(MASKED);
+    }
+
     /// The start of both Var rules.
     pub fn demand(&mut self, centre: Centre, variable: &Value<'p>) -> Result<Demanded<'p>, Stop> {
         self.charge(centre).variables += 1;
@@ -290,11 +348,21 @@ impl<'p, 'h> State<'p, 'h> {
         let demanded = match &*cell.borrow() {
             Cell::Done(value) => return Ok(Demanded::Value(self.subsume(value.clone(), centre))),
             Cell::Raises(exception) => return Ok(Demanded::Raises(exception.clone())),
-            Cell::Blackhole => return Err(Stop::Loop),
+            Cell::Blackhole => return self.non_termination(centre).map(Demanded::Raises),
             Cell::Thunk(centre, expr, scope) => Task { centre: *centre, expr, environment: scope.clone() },
         };
         cell.replace(Cell::Blackhole);
         Ok(Demanded::Thunk(demanded))
+    }
+
+    fn non_termination(&self, centre: Centre) -> Result<Value<'p>, Stop> {
+        let roots = self.program.roots;
+        // A program that is linked without the library has only the one root.
+        if roots.runtime_exception == roots.main {
+            return Err(Stop::Loop);
+        }
+        let scope = Environment::default().bind(&[*MAKE_EXCEPTION], [self.global(roots.runtime_exception)]);
+        Ok(Value::cell(Cell::Thunk(centre, &NON_TERMINATION, scope)))
     }
 
     /// The end of Var(thunk), for a thunk that `demander` asked for.

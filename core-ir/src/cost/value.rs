@@ -15,8 +15,6 @@ pub enum Value<'p> {
     Token,
     /// A saved stack, of which the semantics keeps only the innermost centre.
     Stack(Centre),
-    /// An address in a string literal.
-    Address(Rc<[u8]>, i64),
     Bytes(Rc<RefCell<Vec<u8>>>),
     /// An array, or a mutable variable as an array of one.
     Array(Rc<RefCell<Vec<Value<'p>>>>),

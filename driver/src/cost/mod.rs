@@ -1,6 +1,9 @@
 //! `hsc cost`: runs a program by the reference cost semantics.
 
+mod bytes;
+mod input;
 mod integers;
+mod process;
 mod world;
 
 use std::io::{self, Write};
@@ -55,5 +58,5 @@ pub fn check_passes(mut program: Program, options: &Options) -> Result<(), Diagn
 
 fn refusal(stop: Stop) -> Diagnostic {
     error(stop.to_string())
-        .hint("`hsc cost` is for small programs that only print; `-prof` profiles any program")
+        .hint("`hsc cost` is for small programs without files, threads or C; `-prof` profiles any program")
 }

@@ -1,4 +1,4 @@
-//! What a program can ask of the runtime under `hsc cost`: arrays, numbers, characters and two output streams.
+//! What a program can ask of the runtime under `hsc cost`: arrays, memory, numbers, characters and the standard streams.
 
 use std::cell::RefCell;
 use std::io::{self, Write};
@@ -6,10 +6,12 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use hsc_core::Foreign;
-use hsc_core::cost::{self, Centre, Stop, Value};
+use hsc_core::cost::{self, Centre, Memory, Stop, Value};
 use hsc_text::{digits, unicode};
 
-use super::integers;
+use super::input::Input;
+use super::process::Process;
+use super::{bytes, integers};
 
 const STDOUT: i64 = 1;
 const STDERR: i64 = 2;
@@ -24,8 +26,9 @@ pub(super) const MISUSE: Stop = Stop::Stuck("a call into the runtime has an oper
 
 #[derive(Default)]
 pub(super) struct World {
-    masking_state: i64,
     is_silent: bool,
+    input: Input,
+    process: Process,
 }
 
 impl World {
@@ -35,18 +38,24 @@ impl World {
 }
 
 impl cost::Host for World {
-    fn call<'p>(&mut self, foreign: &Foreign, operands: &[Value<'p>], _: Centre) -> Result<Value<'p>, Stop> {
+    fn call<'p>(
+        &mut self,
+        foreign: &Foreign,
+        operands: &[Value<'p>],
+        _: Centre,
+        memory: &Memory,
+    ) -> Result<Value<'p>, Stop> {
         use Value::{Array, Bytes, Word};
         match (foreign.symbol.as_str(), operands) {
             ("hsc_finish", [Word(status)]) => return Err(Stop::Exited(*status)),
             (cost::COLLECT | "hsc_report_origin", []) => {}
-            ("hsc_get_masking_state", []) => return Ok(Word(self.masking_state)),
-            ("hsc_set_masking_state", [Word(state)]) => self.masking_state = *state,
 
             ("hsc_machine_new_array", [count, element]) => {
                 return Ok(Array(shared(vec![element.clone(); size(count)?])));
             }
-            ("hsc_machine_new_byte_array", [count]) => return Ok(Bytes(shared(vec![0; size(count)?]))),
+            ("hsc_machine_new_byte_array" | "hsc_machine_new_pinned_byte_array", [count]) => {
+                return Ok(Bytes(shared(vec![0; size(count)?])));
+            }
             ("hsc_clone_array", [Array(source), from, count]) => {
                 return Ok(Array(shared(slice(source, from, count)?)));
             }
@@ -70,14 +79,23 @@ impl cost::Host for World {
             ("hsc_handle_put_text", [Word(handle @ (STDOUT | STDERR)), Bytes(stage), count]) => {
                 print(*handle, stage.borrow().get(..size(count)? * CHARACTER_BYTES).ok_or(MISUSE)?);
             }
+            ("hsc_handle_put_bytes", [Word(handle @ (STDOUT | STDERR)), start, count]) => {
+                if !self.is_silent {
+                    write(*handle, &bytes::read(memory, start, count)?);
+                }
+                return Ok(count.clone());
+            }
             // The runtime's stage grows to the limit at which the library empties it. This one never does.
             ("hsc_enlarge_stage", [Bytes(stage)]) => return Ok(Bytes(shared(stage.borrow().repeat(2)))),
             ("hsc_report" | "hsc_trace", [Bytes(text)]) => {
                 print(STDERR, &[&text.borrow()[..], &u32::from('\n').to_ne_bytes()].concat());
             }
             (symbol, _) => {
-                let answer =
-                    characters(symbol, operands).map(Ok).or_else(|| integers::call(symbol, operands));
+                let answer = (characters(symbol, operands).map(Ok))
+                    .or_else(|| integers::call(symbol, operands))
+                    .or_else(|| Some(bytes::call(symbol, operands, memory).transpose()?.map(Word)))
+                    .or_else(|| self.input.call(symbol, operands, memory).transpose())
+                    .or_else(|| self.process.call(symbol, operands).map(Ok));
                 return answer.unwrap_or(Err(Stop::Unsupported(foreign.symbol)));
             }
         }
@@ -87,16 +105,18 @@ impl cost::Host for World {
 
 fn characters<'p>(symbol: &str, operands: &[Value]) -> Option<Value<'p>> {
     use Value::{Double, Float, Word};
+    let digits = |status, digits: &[u8]| reply(status, &String::from_utf8_lossy(digits));
     Some(match (symbol, operands) {
         ("hsc_show_double", &[Double(value), Word(precedence)]) => {
-            reply(0, &digits::show_double(value, precedence))
+            digits(0, &digits::show_double(value, precedence))
         }
         ("hsc_show_float", &[Float(value), Word(precedence)]) => {
-            reply(0, &digits::show_float(value, precedence))
+            digits(0, &digits::show_float(value, precedence))
         }
         ("hsc_shortest_digits", &[Word(significand), Word(exponent), Word(is_closer_below)]) => {
-            let (digits, power) = digits::shortest(significand as u64, exponent as i32, is_closer_below != 0);
-            reply(power.into(), &digits)
+            let (shortest, power) =
+                digits::shortest(significand as u64, exponent as i32, is_closer_below != 0);
+            digits(power.into(), &shortest)
         }
         ("hsc_general_category", &[Word(code)]) => Word(unicode::general_category(code as u64) as i64),
         ("hsc_to_upper", &[Word(code)]) => Word(unicode::to_upper(code as u64) as i64),
@@ -107,8 +127,8 @@ fn characters<'p>(symbol: &str, operands: &[Value]) -> Option<Value<'p>> {
 }
 
 /// A word of status and then code points, as `GHC.IO.Text` reads them.
-fn reply<'p>(status: i64, text: &[u8]) -> Value<'p> {
-    let code_points = text.iter().flat_map(|&c| u32::from(c).to_ne_bytes());
+pub(super) fn reply<'p>(status: i64, text: &str) -> Value<'p> {
+    let code_points = text.chars().flat_map(|c| u32::from(c).to_ne_bytes());
     Value::Bytes(shared(status.to_ne_bytes().into_iter().chain(code_points).collect()))
 }
 
@@ -133,15 +153,17 @@ fn overwrite<T: Clone>(array: &RefCell<Vec<T>>, to: &Value, elements: Vec<T>) ->
     Ok(())
 }
 
-fn print(handle: i64, code_points: &[u8]) {
+pub(super) fn decode(code_points: &[u8]) -> String {
     let character = |bytes: &[u8; CHARACTER_BYTES]| {
         char::from_u32(u32::from_ne_bytes(*bytes)).unwrap_or(char::REPLACEMENT_CHARACTER)
     };
-    let text: String = code_points.as_chunks().0.iter().map(character).collect();
-    if handle == STDOUT {
-        io::stdout().write_all(text.as_bytes())
-    } else {
-        io::stderr().write_all(text.as_bytes())
-    }
-    .ok();
+    code_points.as_chunks().0.iter().map(character).collect()
+}
+
+fn print(handle: i64, code_points: &[u8]) {
+    write(handle, decode(code_points).as_bytes());
+}
+
+fn write(handle: i64, bytes: &[u8]) {
+    if handle == STDOUT { io::stdout().write_all(bytes) } else { io::stderr().write_all(bytes) }.ok();
 }

@@ -26,7 +26,13 @@ def @H.unsafe = \ x -> let! s:token = prim newToken# x in let! t:token = prim le
 struct World(Vec<i64>);
 
 impl Host for World {
-    fn call<'p>(&mut self, foreign: &Foreign, operands: &[Value<'p>], _: Centre) -> Result<Value<'p>, Stop> {
+    fn call<'p>(
+        &mut self,
+        foreign: &Foreign,
+        operands: &[Value<'p>],
+        _: Centre,
+        _: &crate::cost::Memory,
+    ) -> Result<Value<'p>, Stop> {
         if foreign.symbol == "effect" {
             self.0.push(operands[0].word()?);
         }
