@@ -104,6 +104,7 @@ impl Hoister<'_> {
                 span,
                 role: Role::Generated,
                 inline: Inline::Default,
+                type_name: Name::default(),
                 body: rhs,
             });
         }

@@ -45,6 +45,15 @@ pub struct Var {
     pub name: Name,
 }
 
+impl Var {
+    /// The name of every variable that holds a cost-centre stack; see Note [Saved stacks].
+    pub const STACK: &str = "stack";
+
+    pub fn is_stack(self) -> bool {
+        self.rep == Rep::Word && self.name == Var::STACK
+    }
+}
+
 impl PartialEq for Var {
     fn eq(&self, other: &Var) -> bool {
         self.id == other.id

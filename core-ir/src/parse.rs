@@ -163,7 +163,16 @@ impl<'a> Parser<'a> {
         restore_representations(&mut body, &self.late);
         let (module, label) = name.as_str().rsplit_once('.').unwrap_or(("Main", name.as_str()));
         let (module, label) = (module.into(), label.into());
-        Ok(Definition { name, module, label, span: Span::default(), role, inline, body })
+        Ok(Definition {
+            name,
+            module,
+            label,
+            span: Span::default(),
+            role,
+            inline,
+            type_name: Name::default(),
+            body,
+        })
     }
 
     fn right_hand_side(&mut self) -> Parsed<(Inline, Expr)> {

@@ -60,6 +60,8 @@ pub struct Definition {
     pub span: Span,
     pub role: Role,
     pub inline: Inline,
+    /// As a [`crate::Binding`]'s. Empty when that is unknown.
+    pub type_name: Name,
     pub body: Expr,
 }
 

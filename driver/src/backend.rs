@@ -145,6 +145,7 @@ impl Backend<'_> {
             span: Default::default(),
             role: Role::Generated,
             inline: Inline::Default,
+            type_name: Default::default(),
             body: Expr::Call(Atom::Global(ustr(run_main)), vec![Atom::Global(self.main())]),
         };
         let roots = Roots { main: root.name, runtime_exception: ustr(RUNTIME_EXCEPTION) };

@@ -9,6 +9,7 @@ mod divisions;
 mod evaluated;
 mod float_in;
 mod float_out;
+mod handed_on;
 mod lift;
 mod occurrence;
 mod pipeline;

@@ -13,7 +13,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::pipeline::Options;
 use crate::scc::entry::enter_at_calls;
-use crate::scc::stacks::is_stack;
 use crate::support::free::{FreeVars, free_vars};
 use crate::support::syntax::{for_each_binding, move_to_top, parameters, saturated_functions};
 use crate::support::vars::{atoms, substitute};
@@ -135,7 +134,7 @@ impl Lifter {
             let most = if self.captured.contains(&binding.var) { 1 } else { MAX_ADDED };
             let in_registers =
                 parameters(&binding.rhs).iter().filter(|parameter| parameter.rep != Rep::Token);
-            added.iter().filter(|&&var| !is_stack(var)).count() <= most
+            added.iter().filter(|&&var| !var.is_stack()).count() <= most
                 && added.len() + in_registers.count() <= MAX_ARGUMENTS
         };
         (group.iter().all(fits) && !added.iter().any(|var| self.functions.contains(var))).then_some(added)

@@ -9,8 +9,8 @@ use crate::scc::{app_of, let_of, of_let, sub};
 use crate::simplify::{self, Phase};
 use crate::support::names::LIBRARY;
 use crate::{
-    arity, boxing, common, cost_centres, demand, divisions, evaluated, float_in, float_out, lift, specialise,
-    static_arguments, strings,
+    arity, boxing, common, cost_centres, demand, divisions, evaluated, float_in, float_out, handed_on, lift,
+    specialise, static_arguments, strings,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -80,6 +80,7 @@ const COST_CENTRES: Pass = Pass::new("cost-centres", cost_centres::annotate);
 const CAF_CENTRES: Pass = Pass::new("caf-centres", cost_centres::annotate_cafs);
 const DICT_CENTRES: Pass = Pass::new("dict-centres", cost_centres::annotate_dictionaries);
 const BOXING: Pass = Pass::new("boxing", boxing::run);
+const HANDED_ON: Pass = Pass::new("handed-on", handed_on::run);
 const SCC_OF_LET: Pass = Pass::new("scc-of-let", of_let::run);
 const LET_OF_SCC: Pass = Pass::new("let-of-scc", let_of::run);
 const APP_OF_SCC: Pass = Pass::new("app-of-scc", app_of::run);
@@ -102,13 +103,14 @@ const LIFT: Pass = Pass::new("lift", lift::run);
 const DEAD_CODE: Pass = Pass::new("dead-code", |program, _| drop_unreachable(program, &[]));
 
 const QUICK: &[Pass] =
-    &[COST_CENTRES, DICT_CENTRES, SPECIALISE, BOXING, TIDY, STRINGS, DEAD_CODE, CAF_CENTRES];
+    &[COST_CENTRES, DICT_CENTRES, SPECIALISE, BOXING, HANDED_ON, TIDY, STRINGS, DEAD_CODE, CAF_CENTRES];
 
 const FULL: &[Pass] = &[
     COST_CENTRES,
     DICT_CENTRES,
     SPECIALISE,
     BOXING, // after specialisation, which turns partial applications into top-level functions
+    HANDED_ON,
     APP_OF_SCC,
     SCC_OF_LET,
     LET_OF_SCC,

@@ -19,7 +19,7 @@ pub(crate) fn run(program: &mut Program, _: &Options) {
     for (name, body) in cells {
         let (module, label) = (LIBRARY.strings, name);
         let (span, role, inline) = (Span::default(), Role::Generated, Inline::Default);
-        program.add(Definition { name, module, label, span, role, inline, body });
+        program.add(Definition { name, module, label, span, role, inline, type_name: Name::default(), body });
     }
 }
 

@@ -1,6 +1,7 @@
 //! Finds what a profiled program allocates only because it is profiled. A time profile leaves that out, so that
 //! it gives the allocation of the plain program.
 
+use hsc_core::cost::HANDED_ON;
 use hsc_core::{Atom, Binding, Expr, Scc, Var};
 use rustc_hash::FxHashSet;
 
@@ -22,6 +23,10 @@ impl Overhead {
             {
                 overhead.captures.insert(stack);
             }
+            // A lifted function may only pass its stack on.
+            if let Expr::Lambda(parameters, _) = node {
+                overhead.captures.extend(parameters.iter().filter(|parameter| parameter.is_stack()));
+            }
         });
         body.for_each_node(&mut |node| match node {
             Expr::Let(binding, _) => overhead.group(std::slice::from_ref(binding)),
@@ -39,7 +44,7 @@ impl Overhead {
         {
             self.objects.insert(thunk.var);
             self.captures.extend((!matches!(result, Atom::Var(_))).then_some(thunk.var));
-        } else if self.would_be_static(bindings) {
+        } else if self.would_be_static(bindings) || vars().any(|var| var.name == HANDED_ON) {
             self.objects.extend(vars());
             self.captures.extend(vars());
         }

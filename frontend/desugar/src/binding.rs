@@ -41,6 +41,7 @@ impl<'m> Desugarer<'m> {
                     label: value.source_name.unwrap_or(definition.label),
                     role: if value.source_name.is_some() { Role::Source } else { Role::Generated },
                     inline: inline(value),
+                    type_name: self.type_name_of_binding(value),
                     ..definition
                 });
             }

@@ -32,7 +32,16 @@ pub fn data_types(module: &typed::Module) -> Vec<DataType> {
 impl Desugarer<'_> {
     pub fn definition(&mut self, name: Global, span: Span, role: Role, body: Expr) -> Definition {
         let (module, label, span) = (self.module.name, name.name, core_span(span));
-        Definition { name: self.name(name), module, label, span, role, inline: Inline::Default, body }
+        Definition {
+            name: self.name(name),
+            module,
+            label,
+            span,
+            role,
+            inline: Inline::Default,
+            type_name: Default::default(),
+            body,
+        }
     }
 
     pub fn class(&mut self, class: &typed::Class) {

@@ -4,8 +4,6 @@ use hsc_core::{CostCentre, Rep, Var, VarSupply};
 
 use crate::support::vars::VarTable;
 
-const STACK: &str = "stack";
-
 #[derive(Clone, Copy, Default)]
 struct Facts {
     innermost: Option<CostCentre>,
@@ -22,11 +20,7 @@ pub(crate) struct Stacks {
 
 /// A variable for a stack of which nothing is known.
 pub(crate) fn fresh_stack(supply: &mut VarSupply) -> Var {
-    supply.fresh(STACK, Rep::Word)
-}
-
-pub(crate) fn is_stack(var: Var) -> bool {
-    var.rep == Rep::Word && var.name == STACK
+    supply.fresh(Var::STACK, Rep::Word)
 }
 
 impl Stacks {

@@ -66,6 +66,6 @@ pub(crate) fn add_offspring(program: &mut Program, parent: Name, suffix: &str) -
     let name = unused_name(&format!("{parent}${suffix}"), |name| program.definitions.contains_key(&name));
     let Definition { module, label, span, .. } = program.definitions[&parent];
     let (role, inline, body) = (Role::Generated, Inline::Default, Expr::Unreachable);
-    program.add(Definition { name, module, label, span, role, inline, body });
+    program.add(Definition { name, module, label, span, role, inline, type_name: Name::default(), body });
     name
 }

@@ -23,6 +23,7 @@ mod speculation;
 mod squeeze;
 mod stack;
 mod statistics;
+mod subsumed;
 mod threads;
 mod unwind;
 mod watermarks;

@@ -21,7 +21,7 @@ use hsc_abi::program::SourceName;
 
 pub use crate::output::{Output, write_whole};
 use crate::stacks::Stack;
-pub use crate::stacks::{charge_ticks, hsc_enter_function, root_stack};
+pub use crate::stacks::{charge_ticks, hsc_enter_function, is_top_level, root_stack};
 pub use crate::text::{date, with_commas};
 use crate::tree::Tree;
 

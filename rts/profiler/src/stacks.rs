@@ -242,6 +242,15 @@ pub fn root_stack() -> *mut CostStack {
     ROOT.as_raw()
 }
 
+/// Whether functions that were made under `stack` belong to whoever calls them.
+///
+/// # Safety
+/// `stack` came from this crate.
+pub unsafe fn is_top_level(stack: *mut CostStack) -> bool {
+    // SAFETY: by the contract above.
+    unsafe { Stack::from_raw(stack) }.is_top_level()
+}
+
 /// Signal handlers may call this.
 ///
 /// # Safety
