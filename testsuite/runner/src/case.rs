@@ -43,7 +43,7 @@ impl Case {
     }
 
     /// The sources and data files, relative to the folder.
-    pub(crate) fn inputs(&self) -> Result<Vec<PathBuf>> {
+    pub fn inputs(&self) -> Result<Vec<PathBuf>> {
         let mut files = files_under(&self.folder)?;
         files.retain(|file| !DESCRIPTIONS.iter().any(|name| file.starts_with(name)));
         Ok(files)

@@ -2,6 +2,7 @@
 
 mod attribution;
 mod files;
+mod reference;
 
 use crate::project::Project;
 use serde_json::Value;

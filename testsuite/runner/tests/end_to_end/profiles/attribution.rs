@@ -1,7 +1,6 @@
-//! Who pays for what: the examples of the manual, and the test cases against the reference semantics.
+//! Who pays for what: the examples of the manual, and programs whose counts follow from their text.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
 use serde_json::Value;
 
@@ -10,13 +9,7 @@ use crate::project::Project;
 
 const MANUAL: &str = include_str!("../../../../../docs/profiling.md");
 
-/// The folders of `testsuite/cases` that the reference semantics can run in a short time.
-const CASES: &str = "base-modules call-stacks classes cost-centres expressions ext-classes ext-corners ext-deriving \
-    ext-effects ext-gadts ext-higher-rank ext-strict ext-syntax ext-unboxed functor-hierarchy inference laziness layout \
-    lexical lib-monads lib-reflection lists patterns printf records sized-integers types-classes types-gadts \
-    types-generalisation types-higher-rank types-pattern-synonyms types-state-classes";
-
-type Counts = BTreeMap<String, u64>;
+pub(super) type Counts = BTreeMap<String, u64>;
 
 /// The code blocks in `language` of the manual's section on who pays.
 fn blocks(language: &str) -> Vec<&'static str> {
@@ -52,7 +45,7 @@ fn the_examples_of_the_manual_hold_at_every_level() {
 }
 
 /// The sum of `field` for each centre of a JSON profile, where that is not zero.
-fn by_centre(project: &Project, field: &str) -> Counts {
+pub(super) fn by_centre(project: &Project, field: &str) -> Counts {
     let profile: Value = serde_json::from_str(&project.read("program.prof")).unwrap();
     let (mut counts, mut pending) = (Counts::new(), vec![&profile["profile"]]);
     while let Some(node) = pending.pop() {
@@ -64,44 +57,6 @@ fn by_centre(project: &Project, field: &str) -> Counts {
     }
     counts.retain(|_, count| *count > 0);
     counts
-}
-
-fn case_file(name: &str, file: &str) -> String {
-    std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("../cases").join(name).join(file))
-        .unwrap()
-}
-
-fn case(name: &str) -> Project {
-    Project::new(case_file(name, "Main.hs"))
-}
-
-#[test]
-fn no_pass_moves_work_in_the_test_cases() {
-    for name in CASES.split_whitespace() {
-        let output = case(name).hsc("cost --check-passes -auto-all -dcore-lint Main.hs");
-        assert!(output.stdout.ends_with("none moved work between centres.\n"), "{name}: {}", output.stderr);
-    }
-}
-
-#[test]
-fn the_test_cases_have_the_reference_entries_when_not_optimised() {
-    for name in CASES.split_whitespace() {
-        let project = case(name).built("-O0 -prof -fprof-auto");
-        let printed = project.hsc("cost -fprof-auto Main.hs").succeeds().stdout;
-        assert!(printed.starts_with(&case_file(name, "stdout")), "{name} prints:\n{printed}");
-        let mut reference = Counts::new();
-        for row in printed.rsplit("\nCOST CENTRE").next().unwrap().lines().skip(1) {
-            let columns: Vec<_> = row.split_whitespace().collect();
-            *reference.entry(columns[0].into()).or_default() += columns[6].parse::<u64>().unwrap();
-        }
-        project.run("+RTS -pj").succeeds();
-        let mut compiled = by_centre(&project, "entries");
-        // The compiler builds most dictionaries itself.
-        for counts in [&mut reference, &mut compiled] {
-            counts.retain(|centre, count| *count > 0 && !centre.ends_with(".DICT"));
-        }
-        assert_eq!(compiled, reference, "{name}");
-    }
 }
 
 /// The entries of a program at each level, which must be those given.
@@ -145,6 +100,68 @@ main = getArgs >>= \\as -> print (down (length as + 3) :: Int, down (fromIntegra
 }
 
 #[test]
+fn a_constant_method_is_computed_for_each_dictionary_when_not_optimised() {
+    let source = "\
+class Size a where size :: [a]
+instance Size Int where size = [1]
+instance Size a => Size (Maybe a) where size = {-# SCC built #-} map Just size
+count :: Size a => a -> Int
+count x = length (x : size)
+twice :: Size a => a -> Int
+twice x = count (Just x)
+main = print (twice (1 :: Int) + twice (2 :: Int))
+";
+    let project = Project::new(source).built("-O0 -prof");
+    project.run("+RTS -pj").prints("4\n");
+    assert_eq!(by_centre(&project, "entries")["Main.built"], 2);
+}
+
+/// Each `by` is the first centre to return the function, and so pays for it (Fig. 7).
+const HANDED_ON: &str = "\
+import System.Environment
+work :: Int -> Int
+work n = {-# SCC work #-} sum [1 .. n]
+scale :: Int -> Int
+scale = let factor = sum [1 .. 10] in \\n -> work n * factor
+data Methods = Methods { binary :: Int -> Int -> Int }
+methods = Methods (\\a b -> work (a + b))
+table = [scale, work]
+choose :: Bool -> Int -> Int
+choose b = {-# SCC byResult #-} if b then scale else negate
+first :: [a] -> a
+first xs = {-# SCC byPolymorphic #-} head xs
+perform :: IO () -> IO ()
+perform action = {-# SCC byAction #-} action
+greet = getArgs >>= print . work . length
+again :: Int -> (Int -> Int) -> Int -> Int
+again n f = if n == 0 then f else {-# SCC byLoop #-} again (n - 1) (id f)
+main = do
+  n <- length <$> getArgs
+  let same = {-# SCC byIdentity #-} id scale
+      field = {-# SCC byField #-} binary methods
+      second = {-# SCC later #-} id ({-# SCC byIndex #-} table !! (n + 1))
+  print ({-# SCC user #-} [same n, field n 1, second (n + 2), choose (n == 0) (n + 3), first table (n + 4)])
+  print ({-# SCC user #-} again 3 scale (n + 5))
+  {-# SCC user #-} perform greet
+";
+
+#[test]
+fn a_function_without_a_centre_takes_that_of_the_code_which_first_returns_it() {
+    for flags in ["-O0", "-O2", "-O2 -fno-prof-boxing"] {
+        let project = Project::new(HANDED_ON).built(&format!("{flags} -prof"));
+        project.run("+RTS -p").prints("[0,1,3,330,550]\n825\n0\n");
+        let stacks = entered_stacks(&project.read("program.prof"));
+        let payer = |stack: &String| Some(stack.strip_suffix("/work")?.rsplit('/').next()?.to_owned());
+        let mut payers: Vec<_> = stacks.keys().filter_map(payer).collect();
+        payers.sort();
+        let expected = "byAction byField byIdentity byIndex byLoop byPolymorphic byResult";
+        assert_eq!(payers.join(" "), expected, "{flags}: {stacks:?}");
+    }
+    let checked = Project::new(HANDED_ON).hsc("cost --check-passes -dcore-lint Main.hs").succeeds();
+    assert!(checked.stdout.ends_with("none moved work between centres.\n"));
+}
+
+#[test]
 fn a_matched_value_survives_case_of_case_under_centres() {
     let source = "\
 import System.Environment
@@ -184,15 +201,34 @@ main = do
   print (sum (squares (evens (10 * n))), length (reverse (pairs n)))
 ";
 
-#[test]
-fn the_profile_gives_the_allocation_of_the_plain_program() {
-    let plain = Project::new(PIPELINE).built("-O2 -fno-speculate").run("+RTS -t").succeeds().stderr;
+/// Checks that the profile's total is within 1% of what the plain program allocates.
+#[track_caller]
+fn allocates_as_plain(source: &str) -> Project {
+    let plain = Project::new(source).built("-O2 -fno-speculate").run("+RTS -t").succeeds().stderr;
     let plain: u64 = plain.split(' ').nth(1).unwrap().parse().unwrap();
-    let project = Project::new(PIPELINE).built("-O2 -prof -auto-all");
+    let project = Project::new(source).built("-O2 -prof -auto-all");
     project.run("+RTS -pj").succeeds();
     let profiled: u64 = by_centre(&project, "alloc").values().sum();
     assert!(profiled.abs_diff(plain) < plain / 100, "{profiled} against {plain}");
+    project
+}
 
+#[test]
+fn an_array_is_filled_by_a_loop_as_in_the_plain_program() {
+    allocates_as_plain(
+        "\
+import Data.Array
+import System.Environment
+mesh :: Int -> Array (Int, Int) Int
+mesh n = array ((0, 0), (n, n)) ([((0, j), j) | j <- [0 .. n]] ++ [((i, j), i * j) | i <- [1 .. n], j <- [0 .. n]])
+main = getArgs >>= \\as -> print (mesh (length as + 600) ! (3, 4))
+",
+    );
+}
+
+#[test]
+fn the_profile_gives_the_allocation_of_the_plain_program() {
+    let project = allocates_as_plain(PIPELINE);
     let [entries, inner, closures] = ["entries", "inner", "closures"].map(|field| by_centre(&project, field));
     assert_eq!((entries["Main.square"], entries["Main.pairs"]), (500_000, 100_001));
     assert!(!entries.contains_key("Main.pair"), "no pair is ever needed");
