@@ -472,11 +472,12 @@ fn a_full_stack_of_records_drops_only_tail_frames() {
 #[test]
 fn code_that_calls_nothing_still_stops() {
     let program = "import Data.List (foldl')\n\
-                   main = print (foldl' (\\total n ->\n  total * 31 + n) 7 (map double [1, 2, 3]))\n\
+                   main = print (foldl' (\\total n ->\n  total * 31 + n)\n  7 (map double [1, 2, 3]))\n\
                    double :: Int -> Int\n\
                    double n = n + n\n";
-    let shown = transcript(Project::new(program), "", "tbreak double; tbreak 3; run; c; info locals; c");
-    for expected in ["Main.double (n=1) at Main.hs:5", "total = 7\n", "n = 2\n", "210589\n"] {
+    let shown =
+        transcript(Project::new(program), "", "tbreak double; tbreak 3; run; c; print total; print n; c");
+    for expected in ["Main.double (n=1) at Main.hs:6", "total = 7\n", "n = 2\n", "210589\n"] {
         assert!(shown.contains(expected), "no {expected:?} in:\n{shown}");
     }
 }
