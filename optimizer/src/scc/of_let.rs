@@ -82,6 +82,11 @@ impl Scopes {
     /// Makes a right-hand side from this place fit to stand where the path is `landing`. It no longer uses the
     /// saved stacks whose centres are known.
     pub(crate) fn carry(&self, rhs: &mut Expr, landing: &[CostCentre], supply: &mut VarSupply) {
+        // A function that is made under a CAF's or a dictionary's centre is its caller's, as one at the top level is.
+        let is_subsumed = matches!(rhs, Expr::Lambda(..))
+            && landing.is_empty()
+            && self.current.last().is_some_and(|centre| centre.is_caf);
+        let current = if is_subsumed { &[][..] } else { &self.current };
         let Some(work) = work(rhs).filter(|_| !self.saved.is_empty() || self.current != landing) else {
             return;
         };
@@ -92,9 +97,9 @@ impl Scopes {
         substitute(work, &renaming.collect::<Substitution>());
 
         let (own, others): (Vec<_>, Vec<_>) =
-            stacks.iter().map(|&(_, path)| path).zip(copies).partition(|&(path, _)| *path == self.current);
+            stacks.iter().map(|&(_, path)| path).zip(copies).partition(|&(path, _)| *path == current);
         let mut body = own.into_iter().fold(work.take(), |body, (_, copy)| Expr::scc(Scc::Save(copy), body));
-        body = scoped(beyond(landing, &self.current), body);
+        body = scoped(beyond(landing, current), body);
         for (path, copy) in others {
             let start = fresh_stack(supply);
             let saved = Expr::scc(Scc::Save(copy), Expr::scc(Scc::Restore(start.into()), body));

@@ -239,3 +239,19 @@ fn a_lifted_function_is_entered_by_its_callers() {
         "#]],
     );
 }
+
+#[test]
+fn a_function_takes_no_dictionary_centre_inside_it() {
+    check(
+        &["scc-of-let"],
+        r"def @f = scope M DICT caf in let k = @add %I#=1 %I#=2 in \ x -> @add k x",
+        expect![[r#"
+            def @f =
+              let k =
+                scope M DICT caf in
+                @add %I#=1 %I#=2 in
+              \ x ->
+              @add k x
+        "#]],
+    );
+}

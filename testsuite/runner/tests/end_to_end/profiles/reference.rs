@@ -15,6 +15,7 @@ const LEFT_OUT: &[(&str, &str)] = &[
     ("files", "uses the file system"),
     ("foreign", "calls C"),
     ("foreign-callbacks", "calls C"),
+    ("lib-random", "reads the clock"),
     ("lib-weak-and-stm", "has threads and finalizers, and calls C"),
     ("speculation-control", "has threads, which the clock interrupts"),
     ("sys-directory", "uses the file system"),
@@ -35,7 +36,11 @@ const EDITS: &[(&str, &[(&str, &str)])] = &[
     ("lib-bytestring", &[("take 60", "take 3")]),
     // Its last two lines use a file.
     ("lib-bytestring", &[("L.writeFile", "-- "), ("B.readFile", "-- ")]),
-    ("lib-lazy-sequences", &[("(12 :: Int)", "(2 :: Int)"), ("100000", "1"), ("5, 9, 30", "9")]),
+    (
+        "lib-lazy-sequences",
+        &[("(12 :: Int)", "(2 :: Int)"), ("100000", "1"), ("1, 77,", "1, 7,"), ("5, 9, 30", "9")],
+    ),
+    ("lib-lazy-sequences", &[("[0 .. 10] ++ [27, 64", "[0, 9"), ("5, 24, 130", "24")]),
     ("lib-pretty", &[("take 60", "take 1"), ("3000", "30")]),
     ("lib-seeded", &[("replicateM 100", "replicateM 1")]),
     ("lib-strictness", &[("sequence (rows f)", "sequence (take 2 (rows f))")]),
@@ -59,9 +64,11 @@ const EDITS: &[(&str, &[(&str, &str)])] = &[
         "sys-numbers",
         &[("[-1074, -1023, -1022, -44, 52, 53, 63, 64, 1023", "[-44, 63"), ("-140 .. 127", "0 .. 127")],
     ),
-    // In these three, strictness evaluates something ahead of an exception, which lazy evaluation never reaches.
+    // In these four, strictness evaluates something ahead of an exception, which lazy evaluation never reaches.
     // Haskell allows that, but the check takes it for work that has moved.
     ("integer", &[("evaluate (1 % 0)", "evaluate (1 % 2)")]),
+    ("lib-folds", &[("evaluate (length (show x))", "evaluate (foldr (const id) () (show x))")]),
+    ("lib-folds", &[("undefined (make \"abc\")", "'z' (make \"abc\")")]),
     ("lib-seeded", &[("evaluate (length text)", "evaluate (foldr (const id) () text)")]),
     ("speculation-chunks", &[("(error (show n))", "[n]")]),
 ];
