@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 
 use hsc_ast::{Global, Literal, known};
 
+use super::outcomes::Outcomes;
 use super::subjects::{Subject, Subjects};
 use crate::typed::{ConstructorRef, TypeId};
 
@@ -77,11 +78,12 @@ impl<'c> Head<'c> {
     }
 
     /// Whether no value has both heads.
-    fn excludes(self, other: Head) -> bool {
+    pub fn excludes(self, other: Head) -> bool {
         match (self, other) {
             (Head::Constructor(a), Head::Constructor(b)) => a.data == b.data && a.index != b.index,
             (Head::Char(a), Head::Char(b)) => a != b,
             (Head::Real(a), Head::Real(b)) => a != b,
+            (Head::Text(a), Head::Text(b)) => a != b,
             (Head::Literal(a), Head::Literal(b)) => a != b,
             _ => false,
         }
@@ -111,17 +113,27 @@ pub struct Fact<'c> {
 }
 
 /// The values of which a chain of facts holds.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Values(usize);
 
 impl Values {
     pub const ALL: Values = Values(0);
 }
 
+struct Link<'c> {
+    fact: Fact<'c>,
+    older: Values,
+    /// What is older than the run of rival heads that the fact's subject has just failed.
+    before_rivals: Values,
+}
+
 /// The chains, which share their older facts.
 #[derive(Default)]
 pub struct Facts<'c> {
-    links: Vec<(Fact<'c>, Values)>,
+    links: Vec<Link<'c>>,
+    /// The facts of the chain `indexed`. Each test is of a chain near the last one, so moving the index costs little.
+    outcomes: Outcomes<'c>,
+    indexed: Values,
     /// How many steps the match in hand has left. At zero, the results mean nothing.
     pub fuel: Cell<usize>,
 }
@@ -133,18 +145,46 @@ impl<'c> Facts<'c> {
         self.fuel.get() > 0
     }
 
-    /// The newest comes first.
+    fn link(&self, values: Values) -> Option<&Link<'c>> {
+        Some(&self.links[values.0.checked_sub(1)?])
+    }
+
+    /// The newest comes first. Having a head says all that failing its rivals just before does, so those are left out.
     pub fn about(&self, mut values: Values) -> impl Iterator<Item = &Fact<'c>> {
         std::iter::from_fn(move || {
-            let (fact, older) = &self.links[values.0.checked_sub(1)?];
-            values = *older;
-            self.spend(1).then_some(fact)
+            let link = self.link(values)?;
+            values = if link.fact.has_passed { link.before_rivals } else { link.older };
+            self.spend(1).then_some(&link.fact)
         })
     }
 
-    fn with(&mut self, values: Values, test: Test<'c>, has_passed: bool) -> Values {
-        self.links.push((Fact { test, has_passed }, values));
+    fn with(&mut self, older: Values, test: Test<'c>, has_passed: bool) -> Values {
+        let is_rival = |Link { fact, .. }: &&Link| {
+            !fact.has_passed
+                && fact.test.subject == test.subject
+                && fact.test.head.zip(test.head).is_some_and(|(failed, head)| head.excludes(failed))
+        };
+        let before_rivals = self.link(older).filter(is_rival).map_or(older, |rival| rival.before_rivals);
+        self.links.push(Link { fact: Fact { test, has_passed }, older, before_rivals });
         Values(self.links.len())
+    }
+
+    /// Moves the index to another chain, by way of the facts that the two share.
+    fn index(&mut self, values: Values) {
+        let (mut shared, mut added) = (values, Vec::new());
+        while shared != self.indexed {
+            self.spend(1);
+            let link = &self.links[shared.0.max(self.indexed.0) - 1];
+            if shared.0 > self.indexed.0 {
+                added.push(&link.fact);
+                shared = link.older;
+            } else {
+                self.outcomes.forget(&link.fact);
+                self.indexed = link.older;
+            }
+        }
+        added.into_iter().rev().for_each(|fact| self.outcomes.learn(fact));
+        self.indexed = values;
     }
 
     /// Whether the newest fact about the values satisfies `test`.
@@ -162,24 +202,22 @@ impl<'c> Facts<'c> {
     ) -> Option<Values> {
         self.spend(8).then_some(())?;
         let Some(head) = test.head else { return Some(self.with(values, test, true)) };
-        let shown = subjects.head(test.subject).map(|head| (head, true));
-        let facts = self.about(values).filter(|fact| fact.test.subject == test.subject);
-        let mut refused = 0;
-        for (known, holds) in
-            shown.into_iter().chain(facts.filter_map(|fact| Some((fact.test.head?, fact.has_passed))))
-        {
-            match (known, head) {
-                _ if known == head => return holds.then_some(values),
-                _ if holds && known.excludes(head) => return None,
-                (Head::Constructor(a), Head::Constructor(b)) if a.data == b.data => refused += 1,
-                _ => {}
+        self.index(values);
+        match subjects.head(test.subject) {
+            Some(shown) if shown == head => return Some(values),
+            Some(shown) if shown.excludes(head) => return None,
+            _ if let Some(has_passed) = self.outcomes.of(test.subject, head) => {
+                return has_passed.then_some(values);
             }
+            _ => {}
         }
         let can_fail = match head {
             Head::Constructor(constructor) if constructor.impossible.contains(&constructor.index) => {
                 return None;
             }
-            Head::Constructor(constructor) => refused + 1 < constructor.count,
+            Head::Constructor(constructor) => {
+                self.outcomes.refusals(test.subject, constructor.data) + 1 < constructor.count
+            }
             Head::Unboxed => false,
             _ => true,
         };

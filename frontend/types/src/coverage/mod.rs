@@ -11,6 +11,7 @@
 mod examples;
 mod facts;
 mod inhabitants;
+mod outcomes;
 mod subjects;
 
 use std::rc::Rc;
@@ -30,7 +31,7 @@ const FUEL: usize = 10_000_000;
 /// It also gives up when the values that are left fall into more sets than this.
 const MOST_SETS: usize = 2000;
 
-/// Each test looks through all that is known, so what nested matches have found is forgotten at this depth.
+/// Each clause looks through all that is known, so what nested matches have found is forgotten at this depth.
 const MOST_NESTING: usize = 64;
 
 /// A right-hand side that is reached in more ways than this, or in none, learns nothing from its clause.

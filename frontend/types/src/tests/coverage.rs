@@ -90,3 +90,15 @@ i m | Just True <- m = () | Nothing <- m = () | Nothing <- m = ()";
     "#]],
     );
 }
+
+#[test]
+fn thousands_of_clauses_are_checked_to_the_end() {
+    let clauses: String = (0..5000).map(|n| format!("f \"{n}\" = (); ")).collect();
+    check_messages(
+        &format!("{clauses}\nf \"7\" = (); f _ = ()"),
+        expect![[r#"
+            M.hs:3:1: warning: this clause is never reached
+              M.hs:3:1: no value that gets this far can match it
+        "#]],
+    );
+}
