@@ -18,6 +18,7 @@ pub fn prepare(program: &mut Program, hoist_functions: bool) {
             hoist_functions,
             supply: VarSupply::beyond(&body),
             constants: FxHashMap::default(),
+            open: FxHashSet::default(),
             taken: &mut taken,
             count: 0,
             hoisted: &mut hoisted,
@@ -67,6 +68,8 @@ struct Hoister<'a> {
     supply: VarSupply,
     /// The variables that have become constants.
     constants: FxHashMap<Var, Atom>,
+    /// The lambdas that are known to capture a variable, by their first parameters.
+    open: FxHashSet<Var>,
     taken: &'a mut FxHashSet<Name>,
     count: usize,
     hoisted: &'a mut Vec<Definition>,
@@ -82,15 +85,31 @@ impl Hoister<'_> {
     }
 
     /// Whether the bindings are all values that use no variables but each other.
-    fn are_static(&self, bindings: &[Binding]) -> bool {
+    fn are_static(&mut self, bindings: &[Binding]) -> bool {
         let is_value = |binding: &Binding| match binding.rhs {
-            Expr::Lambda(..) => self.hoist_functions,
+            Expr::Lambda(ref parameters, _) => self.hoist_functions && !self.open.contains(&parameters[0]),
             Expr::Construct(..) => true,
             _ => false,
         };
-        let group: FxHashSet<Var> = bindings.iter().map(|binding| binding.var).collect();
-        let is_known = |var: &Var| group.contains(var) || self.constants.contains_key(var);
-        bindings.iter().all(is_value) && bindings.iter().all(|b| b.rhs.free_vars().iter().all(is_known))
+        let mut bound = bindings.iter().map(|binding| binding.var).collect();
+        bindings.iter().all(is_value)
+            && !bindings.iter().any(|binding| self.captures(&binding.rhs, &mut bound))
+    }
+
+    /// Whether `expr` uses a variable from outside. The lambdas on the way to it are noted, so that nested ones are not
+    /// searched again.
+    fn captures(&mut self, expr: &Expr, bound: &mut FxHashSet<Var>) -> bool {
+        expr.for_each_binder(|var| _ = bound.insert(var));
+        let mut found = false;
+        expr.for_each_operand(|atom| {
+            found |=
+                matches!(atom, Atom::Var(var) if !bound.contains(var) && !self.constants.contains_key(var));
+        });
+        expr.for_each_child(|child| found = found || self.captures(child, bound));
+        if found && let Expr::Lambda(parameters, _) = expr {
+            self.open.insert(parameters[0]);
+        }
+        found
     }
 
     fn hoist(&mut self, bindings: Vec<Binding>) {

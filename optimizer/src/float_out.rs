@@ -165,15 +165,15 @@ impl Floater {
     }
 
     fn possible_level(&self, key: Var) -> usize {
-        if self.is_pinned() {
-            return self.level();
+        match self.free.get(&key).filter(|_| !self.is_pinned()) {
+            Some(free) => free.iter().map(|&var| self.vars[var].possible).max().unwrap_or(0),
+            None => self.level(),
         }
-        self.free[&key].iter().map(|&var| self.vars[var].possible).max().unwrap_or(0)
     }
 
     /// Sends a binding, whose free variables are recorded under `key`, out to `level`.
     fn send(&mut self, key: Var, binding: Binding, level: usize) {
-        for &var in &self.free[&key] {
+        for &var in self.free.get(&key).into_iter().flatten() {
             self.vars[var].must_move |= self.vars[var].bound_at > level;
         }
         self.floats[level].push(binding);

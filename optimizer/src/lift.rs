@@ -33,7 +33,7 @@ pub(crate) fn run(program: &mut Program, options: &Options) {
         let free = free_vars(body);
         let mut captured = FxHashSet::default();
         for_each_binding(body, &mut |binding| {
-            captured.extend(free[&binding.var].iter().filter(|&&var| var != binding.var));
+            captured.extend(free.get(&binding.var).into_iter().flatten().filter(|&&var| var != binding.var));
         });
         body.for_each_node(&mut |node| {
             if let Expr::Let(_, body) | Expr::LetRec(_, body) = node
@@ -122,7 +122,8 @@ impl Lifter {
 
     /// The arguments that a group would gain, if it should be lifted.
     fn arguments_for(&self, group: &[Binding]) -> Option<Vec<Var>> {
-        if !group.iter().all(|binding| self.only_called.contains(&binding.var)) {
+        let is_candidate = |var| self.only_called.contains(var) && self.free.contains_key(var);
+        if !group.iter().all(|binding| is_candidate(&binding.var)) {
             return None;
         }
         let members: FxHashSet<_> = group.iter().map(|binding| binding.var).collect();

@@ -38,9 +38,12 @@ pub struct Sizes {
     record: usize,
     /// A closure with more free variables is wide.
     captures: usize,
+    /// Of so many nested functions one has its body cut off, since lowering a closure goes over all that is inside it.
+    nesting: usize,
 }
 
-pub const SIZES: Sizes = Sizes { oversized: 600, piece: 100, least: 5, record: 12, captures: 100 };
+pub const SIZES: Sizes =
+    Sizes { oversized: 600, piece: 100, least: 5, record: 12, captures: 100, nesting: 64 };
 
 pub fn outline(program: &mut Program, sizes: Sizes) {
     let mut taken: FxHashSet<Name> = program.definitions.keys().copied().collect();
@@ -55,6 +58,7 @@ pub fn outline(program: &mut Program, sizes: Sizes) {
             types: &mut program.types,
             taken: &mut taken,
             count: 0,
+            depth: 0,
             pieces: &mut pieces,
             pinned: labels_across_sccs(&body),
             wide: Wide::closures(&body, sizes.captures),
@@ -127,6 +131,8 @@ struct Cutter<'a> {
     types: &'a mut DataTypes,
     taken: &'a mut FxHashSet<Name>,
     count: usize,
+    /// How many functions are around the code in hand.
+    depth: usize,
     pieces: &'a mut Vec<Definition>,
     pinned: FxHashSet<Var>,
     /// The wide closures that are not bundled yet.
@@ -137,7 +143,14 @@ impl Cutter<'_> {
     fn procedure(&mut self, rhs: &mut Expr) {
         let sizes = self.sizes;
         match rhs {
-            Expr::Lambda(_, body) => self.procedure(body),
+            Expr::Lambda(_, body) => {
+                self.depth += 1;
+                self.procedure(body);
+                if self.depth.is_multiple_of(sizes.nesting) {
+                    self.cut_off(body);
+                }
+                self.depth -= 1;
+            }
             _ => {
                 let is_oversized = |rhs: &Expr| size_up_to(sizes.oversized, rhs) == sizes.oversized;
                 if is_oversized(rhs) || self.makes_wide_closure(rhs) {
@@ -232,22 +245,23 @@ impl Cutter<'_> {
             if total < self.sizes.piece || size < self.sizes.least {
                 break;
             }
-            let whole = JoinPoint {
-                label: self.supply.fresh("piece", Rep::Token),
-                parameters: Vec::new(),
-                body: child.take(),
-            };
-            *child = match self.free_in(std::slice::from_ref(&whole)) {
-                Some(free) => {
-                    let label = whole.label;
-                    self.lift(vec![whole], free, false);
-                    self.lifted[&label].call(&[])
-                }
-                None => whole.body,
-            };
+            self.cut_off(child);
             total -= size - 1;
         }
         total
+    }
+
+    /// Makes a piece of `expr`, if it can be one.
+    fn cut_off(&mut self, expr: &mut Expr) {
+        let label = self.supply.fresh("piece", Rep::Token);
+        let whole = JoinPoint { label, parameters: Vec::new(), body: expr.take() };
+        *expr = match self.free_in(std::slice::from_ref(&whole)) {
+            Some(free) => {
+                self.lift(vec![whole], free, false);
+                self.lifted[&label].call(&[])
+            }
+            None => whole.body,
+        };
     }
 
     fn has_long_scope(&self, scope: &Expr) -> bool {

@@ -6,7 +6,7 @@ use super::*;
 fn outlined(text: &str) -> Program {
     let roots = Roots { main: "M.f".into(), runtime_exception: "M.f".into() };
     let mut program = Program::link([parse(text).unwrap()], roots).unwrap();
-    outline(&mut program, Sizes { oversized: 5, piece: 5, least: 3, record: 2, captures: 3 });
+    outline(&mut program, Sizes { oversized: 5, piece: 5, least: 3, record: 2, captures: 3, nesting: 3 });
     lint(&program).unwrap();
     program
 }
@@ -91,4 +91,14 @@ fn a_wide_closure_captures_records() {
     captured.sort_unstable();
     captured.dedup();
     assert_eq!(captured, ["g", "locals"]);
+}
+
+#[test]
+fn deeply_nested_functions_are_cut_apart() {
+    check(
+        r"def @M.f = \ g -> let a = \ x -> let b = \ y -> let c = \ z -> g z in g c in g b in g a",
+        expect![[r#"
+            def @M.f = \ g -> let a = \ x -> let b = \ y -> @M.f.piece1 g token in g b in g a
+            def @M.f.piece1 = \ g token_2:token -> let c = \ z -> g z in g c"#]],
+    );
 }

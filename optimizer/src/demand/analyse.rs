@@ -17,6 +17,10 @@ use crate::support::syntax::{is_product, parameters, refines_types};
 /// A recursive group that has not settled after this many rounds is taken to use everything lazily.
 pub(super) const MAX_ROUNDS: u32 = 12;
 
+/// A local function with more lazy demands than this makes them where it is bound. In its signature they would be copied
+/// at every use, and kept once for each of the functions that a long `do` block nests.
+const MOST_LAZY: usize = 100;
+
 /// What a saturated call demands.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Signature {
@@ -128,14 +132,12 @@ impl Analyser<'_> {
             Expr::Case(case) => self.case(case, result),
             Expr::Join(join, body) => {
                 let signature = self.function(&join.parameters, &join.body, result);
-                self.findings.signatures.insert(join.label, signature.into());
-                self.expr(body, result)
+                self.in_scope(join.label, signature, body, result)
             }
             Expr::JoinRec(joins, body) => {
                 let members =
                     joins.iter().map(|j| Member { name: j.label, parameters: &j.parameters, body: &j.body });
-                self.settle(&members.collect::<Vec<_>>(), result);
-                self.expr(body, result)
+                self.settle(&members.collect::<Vec<_>>(), result).both(self.expr(body, result))
             }
             Expr::Scc(_, body) => self.expr(body, result),
             Expr::Unreachable => Demands::diverging(),
@@ -159,11 +161,17 @@ impl Analyser<'_> {
         }
     }
 
+    /// What `body` demands, in the scope of a function or join point.
+    fn in_scope(&mut self, name: Var, mut signature: Signature, body: &Expr, result: &Demand) -> Demands {
+        let at_binding = signature.free.take_lazy_beyond(MOST_LAZY);
+        self.findings.signatures.insert(name, signature.into());
+        at_binding.both(self.expr(body, result))
+    }
+
     fn single(&mut self, binding: &Binding, body: &Expr, result: &Demand) -> Demands {
         if let Expr::Lambda(parameters, function) = &binding.rhs {
             let signature = self.function(parameters, function, &Demand::RESULT);
-            self.findings.signatures.insert(binding.var, signature.into());
-            return self.expr(body, result);
+            return self.in_scope(binding.var, signature, body, result);
         }
         let mut demands = self.expr(body, result);
         let demand = demands.take(binding.var);
@@ -181,8 +189,8 @@ impl Analyser<'_> {
             Expr::Lambda(parameters, body) => Some(Member { name: binding.var, parameters, body }),
             _ => None,
         });
-        self.settle(&functions.collect::<Vec<_>>(), &Demand::RESULT);
-        let mut demands = self.expr(body, result);
+        let at_binding = self.settle(&functions.collect::<Vec<_>>(), &Demand::RESULT);
+        let mut demands = at_binding.both(self.expr(body, result));
         for thunk in bindings.iter().filter(|binding| parameters(&binding.rhs).is_empty()) {
             demands = demands.both(self.expr(&thunk.rhs, &Demand::CALLED).lazy());
         }
@@ -191,18 +199,23 @@ impl Analyser<'_> {
     }
 
     /// Finds the signatures of a recursive group. It starts from those found last time, if the group is inside
-    /// another one, or nesting would take exponential time.
-    fn settle(&mut self, group: &[Member], result: &Demand) {
+    /// another one, or nesting would take exponential time. Gives the demands that they leave out.
+    fn settle(&mut self, group: &[Member], result: &Demand) -> Demands {
         for Member { name, parameters, .. } in group {
             self.findings
                 .signatures
                 .entry(*name)
                 .or_insert_with(|| Signature::diverging(parameters.len()).into());
         }
-        for round in 0.. {
-            let mut is_stable = true;
+        let mut round = 0;
+        loop {
+            let (mut is_stable, mut at_binding) = (true, Demands::default());
             for Member { name, parameters, body } in group {
-                let found = self.function(parameters, body, result);
+                let mut found = self.function(parameters, body, result);
+                // Giving up only ever adds to a signature, which is why it ends.
+                if round < MAX_ROUNDS {
+                    at_binding = at_binding.both(found.free.take_lazy_beyond(MOST_LAZY));
+                }
                 let old = &self.findings.signatures[name];
                 let new = if round < MAX_ROUNDS {
                     found
@@ -213,8 +226,9 @@ impl Analyser<'_> {
                 self.findings.signatures.insert(*name, new.into());
             }
             if is_stable {
-                return;
+                return at_binding;
             }
+            round += 1;
         }
     }
 

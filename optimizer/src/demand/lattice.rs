@@ -109,7 +109,9 @@ impl Demand {
 /// What running an expression demands of its free variables.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Demands {
-    of: FxHashMap<Var, Demand>,
+    strict: FxHashMap<Var, Demand>,
+    /// Kept apart, so that no lambda or branch has to go over them again.
+    lazy: FxHashMap<Var, Demand>,
     /// It never returns, so it might as well be strict in everything.
     pub diverges: bool,
     /// If it returns a token, it may do something that can be seen from outside the program.
@@ -122,51 +124,74 @@ impl Demands {
     }
 
     pub(super) fn add(&mut self, var: Var, demand: Demand) {
-        self.of.entry(var).and_modify(|old| *old = old.both(&demand)).or_insert(demand);
+        let demand = match self.remove(var) {
+            Some(old) => old.both(&demand),
+            None => demand,
+        };
+        if demand.is_strict { &mut self.strict } else { &mut self.lazy }.insert(var, demand);
+    }
+
+    fn remove(&mut self, var: Var) -> Option<Demand> {
+        self.strict.remove(&var).or_else(|| self.lazy.remove(&var))
     }
 
     pub(super) fn take(&mut self, var: Var) -> Demand {
-        self.of.remove(&var).unwrap_or_default()
+        self.remove(var).unwrap_or_default()
     }
 
-    fn update(&mut self, update: impl Fn(&Demand) -> Demand) {
-        self.of.values_mut().for_each(|demand| *demand = update(demand));
+    /// Takes out the lazy demands, if there are more than `most`.
+    pub(super) fn take_lazy_beyond(&mut self, most: usize) -> Demands {
+        let lazy = if self.lazy.len() > most { std::mem::take(&mut self.lazy) } else { FxHashMap::default() };
+        Demands { lazy, ..Demands::default() }
+    }
+
+    fn len(&self) -> usize {
+        self.strict.len() + self.lazy.len()
+    }
+
+    fn into_entries(self) -> impl Iterator<Item = (Var, Demand)> {
+        self.strict.into_iter().chain(self.lazy)
     }
 
     /// The demands of something that may not run.
-    pub(super) fn lazy(mut self) -> Demands {
-        self.update(Demand::lazy);
-        Demands { of: self.of, ..Demands::default() }
+    pub(super) fn lazy(self) -> Demands {
+        let Demands { strict, mut lazy, .. } = self;
+        lazy.extend(strict.into_iter().map(|(var, demand)| (var, demand.lazy())));
+        Demands { lazy, ..Demands::default() }
     }
 
     /// Forgets which products the variables are, and that any part of them is unused.
     pub(super) fn forget_products(&mut self) {
-        self.update(|demand| Demand { is_strict: demand.is_strict, ..Demand::STORED });
+        for demand in self.strict.values_mut().chain(self.lazy.values_mut()) {
+            *demand = Demand { is_strict: demand.is_strict, ..Demand::STORED };
+        }
     }
 
     pub(super) fn both(mut self, mut other: Demands) -> Demands {
-        if self.of.len() < other.of.len() {
+        if self.len() < other.len() {
             std::mem::swap(&mut self, &mut other);
         }
-        other.of.into_iter().for_each(|(var, demand)| self.add(var, demand));
         self.diverges |= other.diverges;
         self.has_effects |= other.has_effects;
+        other.into_entries().for_each(|(var, demand)| self.add(var, demand));
         self
     }
 
     pub(super) fn either(mut self, mut other: Demands) -> Demands {
-        if self.diverges {
+        if self.diverges || !other.diverges && self.len() < other.len() {
             std::mem::swap(&mut self, &mut other);
         }
         let has_effects = self.has_effects || other.has_effects;
         if other.diverges {
             // A path that fails may rebuild whatever it needs.
-            other.update(|demand| Demand { usage: demand.usage.min(Usage::Returned), ..demand.lazy() });
-            return Demands { diverges: self.diverges, has_effects, ..self.both(other) };
+            let mut failing = other.lazy();
+            failing.lazy.values_mut().for_each(|demand| demand.usage = demand.usage.min(Usage::Returned));
+            return Demands { has_effects, ..self.both(failing) };
         }
-        for (var, demand) in &mut self.of {
-            *demand = other.of.remove(var).map_or_else(|| demand.lazy(), |theirs| demand.either(&theirs));
+        let mut merged = Demands { has_effects, ..Demands::default() };
+        for (var, demand) in other.into_entries() {
+            merged.add(var, self.remove(var).map_or_else(|| demand.lazy(), |ours| ours.either(&demand)));
         }
-        Demands { has_effects, ..self.both(other.lazy()) }
+        merged.both(self.lazy())
     }
 }

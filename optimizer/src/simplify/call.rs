@@ -13,6 +13,11 @@ use crate::support::vars::rename;
 /// How much larger than its call a function may be, after discounts, to be inlined where that gains something.
 const GROWTH_LIMIT: u32 = 10;
 
+/// Inside this many lambdas, only what is like a monad's bind is copied: small, and without a loop. Such code is a long
+/// `do` block in a monad of continuations, where anything more adds several closures to each line for LLVM to compile.
+const DEEP_LAMBDAS: usize = 64;
+const DEEP_LIMIT: u32 = 24;
+
 /// What a callee could learn about an argument by being inlined.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Argument {
@@ -152,7 +157,12 @@ impl Simplifier<'_> {
         let specialises = arguments.iter().zip(&unfolding.discounts).any(|(&argument, discount)| {
             discount.is_called_often() && self.argument(argument) == Argument::Function
         });
-        let limit = if specialises { HIGHER_ORDER_LIMIT } else { SMALL_LIMIT };
+        let limit = match specialises {
+            _ if self.lambdas >= DEEP_LAMBDAS && unfolding.has_loop() => return false,
+            _ if self.lambdas >= DEEP_LAMBDAS => DEEP_LIMIT,
+            true => HIGHER_ORDER_LIMIT,
+            false => SMALL_LIMIT,
+        };
         is_worthwhile && unfolding.size <= limit.min(GROWTH_LIMIT + arguments.len() as u32 + discount)
     }
 

@@ -75,6 +75,8 @@ pub(super) struct Simplifier<'a> {
     pub fuel: usize,
     /// How many recursive functions and join points are around the expression in hand.
     pub loops: usize,
+    /// How many lambdas are around it.
+    pub lambdas: usize,
     /// Whether another traversal might find more to do.
     pub progressed: bool,
 }
@@ -106,6 +108,7 @@ impl<'a> Simplifier<'a> {
             weight: Weight::default(),
             fuel: 0,
             loops: 0,
+            lambdas: 0,
             progressed: false,
         }
     }
@@ -216,10 +219,12 @@ impl<'a> Simplifier<'a> {
             }
             Context::Return => {
                 self.place();
+                self.lambdas += 1;
                 let body = self.block(|this| {
                     this.begin_function(&parameters);
                     this.expr(body, Context::Return)
                 });
+                self.lambdas -= 1;
                 match body {
                     Expr::Lambda(more, body) => Expr::Lambda([parameters, more].concat(), body),
                     body => Expr::Lambda(parameters, Box::new(body)),

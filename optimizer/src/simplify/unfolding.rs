@@ -125,6 +125,16 @@ impl Unfolding {
     pub(super) fn is_tiny(&self) -> bool {
         self.size <= self.parameters.len() as u32 + 3
     }
+
+    /// A fold counts, since it becomes one.
+    pub(super) fn has_loop(&self) -> bool {
+        let mut found = false;
+        self.body.for_each_node(&mut |node| {
+            found |= matches!(node, Expr::LetRec(..) | Expr::JoinRec(..))
+                || matches!(node, Expr::Call(Atom::Global(name), _) if *name == LIBRARY.foldr);
+        });
+        found
+    }
 }
 
 struct Measure<'a> {

@@ -3,8 +3,11 @@
 use hsc_core::{Atom, Expr, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// Longer lists are left out, or those of nested closures would take quadratic time and space.
+const MOST_FREE: usize = 256;
+
 /// For the variable of a `let`, what is free in its right-hand side; for the first binder of a `case`, what
-/// is free in its scrutinee. Each list is in the order of ids.
+/// is free in its scrutinee. Each list is in the order of ids. There is none where very much is free.
 pub(crate) type FreeVars = FxHashMap<Var, Vec<Var>>;
 
 pub(crate) fn free_vars(expr: &Expr) -> FreeVars {
@@ -18,10 +21,15 @@ fn collect(expr: &Expr, free: &mut FxHashSet<Var>, table: &mut FreeVars) {
     let mut record = |key: Var, part: &Expr| {
         let mut own = FxHashSet::default();
         collect(part, &mut own, table);
-        let mut list: Vec<_> = own.into_iter().collect();
-        list.sort_unstable_by_key(|var| var.id);
-        free.extend(&list);
-        table.insert(key, list);
+        if own.len() <= MOST_FREE {
+            let mut list: Vec<_> = own.iter().copied().collect();
+            list.sort_unstable_by_key(|var| var.id);
+            table.insert(key, list);
+        }
+        if own.len() > free.len() {
+            std::mem::swap(free, &mut own);
+        }
+        free.extend(own);
     };
     match expr {
         Expr::Let(binding, body) => {

@@ -193,6 +193,19 @@ fn a_long_do_block_whose_variables_all_live_to_its_end() {
 }
 
 #[test]
+fn a_long_parser_whose_variables_all_live_to_its_end() {
+    let count = scaled(1_000);
+    let source = format!(
+        "import Data.Char\nimport Text.ParserCombinators.ReadP\n\
+         main = print [map read fields == [0 .. {count}] | (fields, _) <- readP_to_S row input]\n\
+         input = concatMap (\\n -> show n ++ \",\") [1 .. {count}]\nrow = do\n{}  return [\"0\"{}]\n",
+        each(count, |n| format!("  x{n} <- munch isDigit <* char ','\n")),
+        each(count, |n| format!(", x{n}"))
+    );
+    check(Project::new(source), "[True]\n");
+}
+
+#[test]
 fn nested_matches_on_existential_types() {
     let lines = each(scaled(2_000), |n| format!("  E x{n} <- return (E {n})\n  print x{n}\n"));
     check_types(format!("data E = forall a. Show a => E a\nmain = do\n{lines}"));
