@@ -51,6 +51,8 @@ pub(super) struct Sizing {
     by_survival: usize,
     /// What the last major collection left.
     pub(super) live: usize,
+    /// A moving average of that.
+    usual_live: usize,
     /// A moving average of what minor collections copy.
     minor_cost: usize,
     /// A slower one, of all that sizes the nursery.
@@ -68,6 +70,7 @@ impl Sizing {
             settings,
             by_survival,
             live: 0,
+            usual_live: 0,
             minor_cost: 0,
             usual_survival: 0,
             collections: 0,
@@ -83,8 +86,14 @@ impl Sizing {
     /// live, major collections are then the cheaper kind.
     pub(super) fn wants_major(&self, old_bytes: usize) -> bool {
         old_bytes > self.old_threshold
-            || self.minor_cost > self.live + MAJOR_OVERHEAD
+            || self.minor_cost > self.major_cost()
             || (self.settings.stress && self.collections.is_multiple_of(STRESS_MAJOR_PERIOD))
+    }
+
+    /// What the next major collection is likely to copy. In a small heap that is mostly the speculated chunks which
+    /// happen to be live, so the last one says little.
+    fn major_cost(&self) -> usize {
+        MAJOR_OVERHEAD + if self.live < SMALLEST_NURSERY { self.usual_live.min(self.live) } else { self.live }
     }
 
     /// The threshold that follows a major collection which leaves `live` bytes.
@@ -105,6 +114,7 @@ impl Sizing {
 
     pub(super) fn after_major(&mut self, live: usize) {
         self.live = live;
+        self.usual_live = (7 * self.usual_live + live) / 8;
         self.old_threshold = self.threshold_for(live);
     }
 
