@@ -136,3 +136,15 @@ fn a_frame_holds_a_wide_record_instead_of_its_fields() {
     };
     assert_eq!([8, 60].map(largest_frame), [Some(8), Some(1)]);
 }
+
+#[test]
+fn an_index_is_tested_again_only_after_a_call() {
+    let tests = |between: &str| {
+        let text = format!(
+            r"def @M.f = \ a:value i:word g s:token -> let! t:token x:word = prim readIntArray# a i s in {between}
+                let! u:token = prim writeIntArray# a i x t in %[]"
+        );
+        calls(&text)[0].matches("hsc_raise_runtime").count()
+    };
+    assert_eq!(["", "let! r:value = g g in"].map(tests), [1, 2]);
+}

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use hsc_abi::calls::REGISTERS;
-use hsc_abi::primitive::{Binary, Comparison, Domain};
+use hsc_abi::primitive::{Binary, Comparison, Domain, Element};
 use hsc_abi::word::{UNEVALUATED_TAG, WORD_BYTES};
 use hsc_core::{Atom, Rep, Var};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -44,6 +44,8 @@ pub(super) struct Builder<'u, 'p> {
     /// The registers that are known to hold a tagged value here, and the order in which that was learnt.
     evaluated: FxHashSet<Register>,
     learnt: Vec<Register>,
+    /// The elements of byte arrays that are known to exist: no paths have met since, and no call has shrunk one.
+    pub guarded: Vec<(Operand, Operand, Element)>,
     /// Absent unless profiling.
     pub cost_stack: Operand,
     pub accounts: Accounts,
@@ -100,6 +102,7 @@ impl<'u, 'p> Builder<'u, 'p> {
             self_loop: None,
             counts_self_calls: false,
             recursion: None,
+            guarded: Vec::new(),
             recording: None,
             trail: Trail::default(),
             line: 0,
@@ -172,6 +175,7 @@ impl<'u, 'p> Builder<'u, 'p> {
         let place = (self.trail.clone(), self.line);
         let result = make(self);
         (self.trail, self.line) = place;
+        self.guarded.clear();
         for register in self.learnt.drain(known..) {
             self.evaluated.remove(&register);
         }

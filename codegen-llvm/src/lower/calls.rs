@@ -48,6 +48,7 @@ impl Builder<'_, '_> {
         self.note_call(next);
         self.exit(Exit::Call { call, results, next });
         self.enter(next);
+        self.guarded.clear();
         self.restore_record();
         for (index, register) in overflowing.into_iter().enumerate() {
             let place = self.overflow(index);
@@ -222,6 +223,7 @@ impl Builder<'_, '_> {
             }
             Convention::Runtime => {
                 let function = self.unit.runtime(&foreign.symbol);
+                self.guarded.clear();
                 let heap_pointer = self.shared(offset_of!(Registers, heap_pointer));
                 self.store(heap_pointer, HEAP_POINTER);
                 let result = self.call_c(class, function, arguments);

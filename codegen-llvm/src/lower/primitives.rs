@@ -12,6 +12,9 @@ use crate::flow::*;
 use crate::image::Item;
 use crate::layout::Payload;
 
+/// How many of the latest tests of an index are searched for the same one.
+const RECENT_GUARDS: usize = 8;
+
 const TOKEN: Operand = Operand::Absent;
 
 /// Whether the operation is the C library's rather than an instruction.
@@ -63,10 +66,7 @@ impl Builder<'_, '_> {
             Primitive::ByteArray(access, element) => {
                 let [bytes, index] = pair;
                 self.note_use(bytes, FIRST_TAG);
-                let length = self.load(Class::Word, field(bytes, byte_array::LENGTH));
-                let count =
-                    self.binary(Binary::ShiftRightUnsigned, length, i64::from(element.bytes().ilog2()));
-                self.guard_index(index, count);
+                self.guard_element((bytes, index, element));
                 let place = Place { index: Some(index), element, ..field(bytes, byte_array::BYTES) };
                 return self.access(access, class, place, &operands);
             }
@@ -120,6 +120,18 @@ impl Builder<'_, '_> {
             let is_outside = self.compare(Comparison::GreaterEqual, index, count);
             self.when(is_outside, Odds::AlmostNever, |b| b.raise_runtime(RuntimeException::IndexOutOfBounds));
         }
+    }
+
+    /// Reading an element and then writing it needs one test.
+    fn guard_element(&mut self, wanted @ (bytes, index, element): (Operand, Operand, Element)) {
+        let mut guarded = std::mem::take(&mut self.guarded);
+        if !guarded.iter().rev().take(RECENT_GUARDS).any(|&each| each == wanted) {
+            let length = self.load(Class::Word, field(bytes, byte_array::LENGTH));
+            let count = self.binary(Binary::ShiftRightUnsigned, length, i64::from(element.bytes().ilog2()));
+            self.guard_index(index, count);
+            guarded.push(wanted);
+        }
+        self.guarded = guarded;
     }
 
     fn access(&mut self, access: Access, class: Class, place: Place, operands: &[Operand]) -> Vec<Operand> {
