@@ -14,7 +14,7 @@ const OVERSHOOT: usize = 80 * KIB;
 const GROW_SURVIVAL: usize = 64;
 /// Beyond its first huge page it takes more memory, so the long-run average must be above one part in this many.
 /// The speculated chunks that happen to be live would otherwise add half to a small program, and save it little.
-const COSTLY_SURVIVAL: usize = 8;
+const COSTLY_SURVIVAL: usize = 4;
 /// The collections that the long-run average covers.
 const LONG_RUN: usize = 16;
 /// It halves when less than one part in this many is.
