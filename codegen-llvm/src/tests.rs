@@ -144,7 +144,7 @@ fn an_index_is_tested_again_only_after_a_call() {
             r"def @M.f = \ a:value i:word g s:token -> let! t:token x:word = prim readIntArray# a i s in {between}
                 let! u:token = prim writeIntArray# a i x t in %[]"
         );
-        calls(&text)[0].matches("hsc_raise_runtime").count()
+        calls(&text).concat().matches("hsc_raise_runtime").count()
     };
     assert_eq!(["", "let! r:value = g g in"].map(tests), [1, 2]);
 }

@@ -12,7 +12,8 @@ const LARGEST_NURSERY: usize = 64 * MIB;
 const OVERSHOOT: usize = 80 * KIB;
 /// The nursery doubles when more than one part in this many is copied.
 const GROW_SURVIVAL: usize = 64;
-/// Beyond its first huge page it takes more memory, so the long-run average must be above one part in this many.
+/// Beyond its first huge page it takes more memory, so in a small heap the long-run average must be above one
+/// part in this many.
 /// The speculated chunks that happen to be live would otherwise add half to a small program, and save it little.
 const COSTLY_SURVIVAL: usize = 4;
 /// The collections that the long-run average covers.
@@ -140,7 +141,9 @@ impl Sizing {
             let largest = (1 << (self.live / 2).clamp(MODEST_NURSERY, LARGEST_NURSERY).ilog2())
                 .min(self.settings.limit.map_or(usize::MAX, |limit| limit / 4))
                 .min(self.settings.memory.map_or(usize::MAX, |memory| memory / MEMORY_PER_NURSERY));
-            let may_grow = self.by_survival != HUGE_PAGE || self.usual_survival > HUGE_PAGE / COSTLY_SURVIVAL;
+            let may_grow = self.by_survival != HUGE_PAGE
+                || self.live > 2 * MODEST_NURSERY
+                || self.usual_survival > HUGE_PAGE / COSTLY_SURVIVAL;
             if may_grow && survived > self.by_survival / GROW_SURVIVAL {
                 self.by_survival = (self.by_survival * 2).min(largest).max(SMALLEST_NURSERY);
             } else if survived < self.by_survival / SHRINK_SURVIVAL {
